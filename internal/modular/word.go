@@ -1,0 +1,146 @@
+package modular
+
+import (
+	"math/big"
+	"math/bits"
+)
+
+// Word is arithmetic modulo any m from 1 to 2^64 − 1, prime or not. Operands
+// and results are residues in [0, m) unless a method says otherwise.
+//
+// Remainders use the precomputed reciprocal of Möller and Granlund, "Improved
+// division by invariant integers", which costs two products and no division.
+type Word struct {
+	m          uint64
+	normal     uint64 // m << shift, whose top bit is set
+	reciprocal uint64 // ⌊(2^128 − 1)/normal⌋ − 2^64
+	shift      uint
+}
+
+// NewWord prepares arithmetic modulo m ≥ 1.
+func NewWord(m uint64) Word {
+	shift := uint(bits.LeadingZeros64(m))
+	normal := m << shift
+	reciprocal, _ := bits.Div64(^normal, ^uint64(0), normal)
+	return Word{m, normal, reciprocal, shift}
+}
+
+// Modulus returns m.
+func (w Word) Modulus() uint64 { return w.m }
+
+// Add returns a + b.
+func (w Word) Add(a, b uint64) uint64 { return w.Sub(a, w.m-b) }
+
+// Sub returns a − b.
+func (w Word) Sub(a, b uint64) uint64 {
+	difference, borrow := bits.Sub64(a, b, 0)
+	return difference + w.m&-borrow
+}
+
+// Neg returns −a.
+func (w Word) Neg(a uint64) uint64 { return w.Sub(0, a) }
+
+// Mul returns a·b. Only a must be a residue; b may be any word.
+func (w Word) Mul(a, b uint64) uint64 {
+	return w.remainder(bits.Mul64(a<<(w.shift&63), b)) >> (w.shift & 63)
+}
+
+// Pow returns a^n, with 0^0 = 1.
+func (w Word) Pow(a, n uint64) uint64 {
+	power := 1 % w.m
+	for ; n > 0; n >>= 1 {
+		if n&1 == 1 {
+			power = w.Mul(power, a)
+		}
+		a = w.Mul(a, a)
+	}
+	return power
+}
+
+// Inv returns the inverse of a, or false where a and m share a factor.
+func (w Word) Inv(a uint64) (uint64, bool) {
+	// Euclid's cofactors alternate in sign and stay within m, so their
+	// absolute values are kept: r ≡ ±s·a and next ≡ ∓nextS·a.
+	r, next, s, nextS, negative := w.m, a, uint64(0), uint64(1), true
+	for next != 0 {
+		q := r / next
+		r, next, s, nextS, negative = next, r-q*next, nextS, s+q*nextS, !negative
+	}
+	if r != 1 {
+		return 0, false
+	}
+	if negative {
+		return w.Neg(s), true
+	}
+	return s, true
+}
+
+// Reduce returns the residue of any integer.
+func (w Word) Reduce(x *big.Int) uint64 {
+	var r uint64
+	limbs := x.Bits()
+	for i := len(limbs) - 1; i >= 0; i-- {
+		r = w.ReduceWide(r, uint64(limbs[i]))
+	}
+	if x.Sign() < 0 {
+		return w.Neg(r)
+	}
+	return r
+}
+
+// ReduceWide returns the residue of high·2^64 + low, for high < m and any low.
+func (w Word) ReduceWide(high, low uint64) uint64 {
+	s := w.shift & 63
+	return w.remainder(high<<s|low>>1>>(63-s), low<<s) >> s
+}
+
+// Dot returns the sum of a[i]·b[i], with one reduction in all. The entries may
+// be any words, and b must be at least as long as a.
+func (w Word) Dot(a, b []uint64) uint64 { return w.reduceSum(dot(a, b)) }
+
+// remainder returns high·2^64 + low modulo normal, for high < normal.
+func (w Word) remainder(high, low uint64) uint64 {
+	q, fraction := bits.Mul64(w.reciprocal, high)
+	fraction, carry := bits.Add64(fraction, low, 0)
+	q, _ = bits.Add64(q, high, carry)
+	r := low - (q+1)*w.normal
+	_, over := bits.Sub64(fraction, r, 0)
+	r += w.normal & -over
+	if r >= w.normal {
+		r -= w.normal
+	}
+	return r
+}
+
+// reduceSum returns the residue of a three-word integer.
+func (w Word) reduceSum(top, high, low uint64) uint64 {
+	if top != 0 || high >= w.m {
+		if top >= w.m {
+			top %= w.m
+		}
+		high = w.ReduceWide(top, high)
+	}
+	return w.ReduceWide(high, low)
+}
+
+// dot returns the sum of a[i]·b[i] as three words.
+func dot(a, b []uint64) (top, high, low uint64) {
+	b = b[:len(a)]
+	for i, x := range a {
+		h, l := bits.Mul64(x, b[i])
+		var carry uint64
+		low, carry = bits.Add64(low, l, 0)
+		high, carry = bits.Add64(high, h, carry)
+		top, _ = bits.Add64(top, 0, carry)
+	}
+	return top, high, low
+}
+
+// reduceAll returns the residues of values.
+func (w Word) reduceAll(values []*big.Int) []uint64 {
+	residues := make([]uint64, len(values))
+	for i, v := range values {
+		residues[i] = w.Reduce(v)
+	}
+	return residues
+}

@@ -105,23 +105,6 @@ func (f Poly) Unscale(c *big.Int) Poly {
 	return h
 }
 
-// Mul returns f·g.
-func (f Poly) Mul(g Poly) Poly {
-	if len(f) == 0 || len(g) == 0 {
-		return nil
-	}
-	h, product := Zeros(len(f)+len(g)-1), new(big.Int)
-	for i, a := range f {
-		if a.Sign() == 0 {
-			continue
-		}
-		for j, b := range g {
-			h[i+j].Add(h[i+j], bigint.Mul(product, a, b))
-		}
-	}
-	return h
-}
-
 // Pow returns f^n for n ≥ 0.
 func (f Poly) Pow(n int) Poly {
 	if n == 0 {
@@ -170,6 +153,34 @@ func (f Poly) Derivative() Poly {
 func (f Poly) Reverse() Poly {
 	h := slices.Clone(f)
 	slices.Reverse(h)
+	return New(h...)
+}
+
+// Shift returns x^n·f. A negative n drops the lowest terms.
+func (f Poly) Shift(n int) Poly {
+	if n <= 0 || len(f) == 0 {
+		return f[min(max(-n, 0), len(f)):]
+	}
+	return append(Zeros(n), f...)
+}
+
+// Valuation returns the multiplicity of the root 0, and 0 for zero.
+func (f Poly) Valuation() int {
+	return max(slices.IndexFunc(f, func(c *big.Int) bool { return c.Sign() != 0 }), 0)
+}
+
+// Dilate returns q^deg f · f(p·x/q), whose roots are those of f times q/p.
+func (f Poly) Dilate(p, q *big.Int) Poly {
+	h, power := Zeros(len(f)), big.NewInt(1)
+	for i, c := range f {
+		bigint.Mul(h[i], c, power)
+		bigint.Mul(power, power, p)
+	}
+	power.SetInt64(1)
+	for _, c := range slices.Backward(h) {
+		bigint.Mul(c, c, power)
+		bigint.Mul(power, power, q)
+	}
 	return New(h...)
 }
 

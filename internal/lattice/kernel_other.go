@@ -1,0 +1,13 @@
+package lattice
+
+func addMultiple(x, y []float64, c float64) { addMultipleGo(x, y, c) }
+
+func dot(x, y []float64) float64 { return dotGo(x, y) }
+
+func sumAbs(x []float64) float64 { return sumAbsGo(x) }
+
+func addBlockProduct(z, a, b []float64, depth, aStride, stride int) {
+	addBlockProductGo(z, a, b, depth, aStride, stride)
+}
+
+func carryDigits(x, y []float64) { carryDigitsGo(x, y) }

@@ -1,0 +1,126 @@
+// Package lattice reduces lattice bases.
+//
+// All the searching is done in float64 on the leading bits of a basis, and
+// yields a small unimodular transform, which is then applied exactly. So a
+// result always spans the lattice that was given, whatever the rounding did;
+// only its quality rests on floating point.
+package lattice
+
+import (
+	"context"
+	"math"
+	"math/big"
+	"slices"
+
+	"github.com/pisot/pisot/internal/fault"
+)
+
+// Reduce climbs a ladder of three methods.
+//
+// While a basis is too skew for doubles, it is lifted: its leading liftBits bits
+// are set beside an identity matrix, which bounds the condition number, and that
+// matrix is reduced. This is Lehmer's gcd in many dimensions. Once doubles
+// resolve the whole basis, it is reduced as it is. Where lifting stalls, the
+// longest rows are as short as they will get and hide the others, which are then
+// lifted alone. Whatever is left, exact LLL finishes.
+const (
+	liftBits     = 22 // bits of skew that one lift removes
+	resolvedBits = 28 // greatest skew of a basis that is reduced as it is
+	hiddenBits   = 8  // rows this much shorter than the longest are lifted alone
+	leastGain    = 2  // bits by which a lift must lower the skew
+	maxStalls    = 3  // steps in a row that may gain less
+
+	liftDelta   = 0.75 // Lovász constant of the steps on the way
+	strongDelta = 0.99 // Lovász constant of a result
+)
+
+// Reduce returns an LLL-reduced basis of the lattice spanned by rows, which must
+// be independent and of equal length. Up to rounding, the Lovász constant is
+// 0.99 and the Gram-Schmidt coefficients are at most 0.51.
+func Reduce(ctx context.Context, rows [][]*big.Int) ([][]*big.Int, error) {
+	if len(rows) == 0 {
+		return nil, nil
+	}
+	if err := Reserve(ctx, len(rows), len(rows[0]), float64(maxBits(rows...))); err != nil {
+		return nil, err
+	}
+	rows = slices.Clone(rows)
+	for active := rows; len(active) > 1; active = hiddenRows(active) {
+		reduced, err := lift(ctx, active)
+		if err != nil {
+			return nil, err
+		}
+		if reduced && len(active) == len(rows) {
+			return rows, nil
+		}
+	}
+	return reduceExactly(ctx, rows)
+}
+
+// Reserve refuses a basis that is too large to be reduced within the memory limit.
+func Reserve(ctx context.Context, rows, columns int, bits float64) error {
+	const copies, bytesPerLimb, overhead = 4, 8, 200
+	entry := copies*bytesPerLimb*bits/limbBits + overhead
+	return fault.Reserve(ctx, float64(rows)*float64(columns)*entry, "the lattice")
+}
+
+// hiddenRows sorts rows by length and returns those that are far shorter than
+// the longest.
+func hiddenRows(rows [][]*big.Int) [][]*big.Int {
+	slices.SortStableFunc(rows, func(a, b []*big.Int) int { return maxBits(a) - maxBits(b) })
+	limit := maxBits(rows...) - hiddenBits
+	return rows[:slices.IndexFunc(rows, func(row []*big.Int) bool { return maxBits(row) > limit })]
+}
+
+// lift replaces rows by a shorter basis, and reports whether that is reduced.
+func lift(ctx context.Context, rows [][]*big.Int) (bool, error) {
+	n, columns := len(rows), len(rows[0])
+	basis := slice(rows)
+	defer func() { copy(rows, basis.integers()) }()
+	leading, padded := newMatrix(n, columns), newMatrix(n, columns+n)
+	r := newReducer(n)
+	least := math.Inf(1)
+	for stalls := 0; stalls <= maxStalls; {
+		exponent := basis.leading(leading)
+		longest := leading.longestRow()
+		delta := strongDelta
+		r.load(leading)
+		resolved := r.shortestProjection() > math.Ldexp(longest, -resolvedBits)
+		if !resolved {
+			delta = liftDelta
+			for i := range n {
+				row := padded.row(i)
+				clear(row)
+				copy(row, leading.row(i)[:columns])
+				row[columns+i] = math.Ldexp(longest, -liftBits)
+			}
+			r.load(padded)
+		} else if r.isReduced() {
+			return true, nil
+		}
+		// The padded volume exceeds the true one by the skew that is still hidden.
+		volume := r.logVolume() + float64(n*exponent)
+		if stalls++; volume < least-leastGain {
+			least, stalls = volume, 0
+		}
+		// A step that runs out of precision still leaves a valid transform.
+		if _, err := r.reduce(ctx, delta); err != nil {
+			return false, err
+		}
+		if err := basis.transform(ctx, r.transform()); err != nil {
+			return false, err
+		}
+	}
+	return false, nil
+}
+
+// maxBits returns the bit length of the largest entry.
+func maxBits(rows ...[]*big.Int) int {
+	bits := 0
+	for _, row := range rows {
+		for _, x := range row {
+			bits = max(bits, x.BitLen())
+		}
+	}
+	return bits
+}

@@ -1,0 +1,159 @@
+package lattice
+
+import (
+	"context"
+	"math"
+)
+
+// The reducer is LLL in float64 on the triangular factor l of a basis. The
+// factor is computed once; after that a swap costs one Givens rotation. The row
+// operations are recorded in u, whose entries are integers held in doubles. An
+// operation that could round one of them is never made, so u stays unimodular.
+const (
+	exactLimit = 1 << 52 // a rounded bound below this proves an integer below 2^53
+
+	tightSize = 0.505 // Gram-Schmidt coefficients above this are reduced
+	sizeSlack = 0.51  // isReduced accepts this much
+	deltaSlip = 0.001 // and a Lovász constant lower by this much
+
+	checkInterval = 1 << 12 // steps between looks at the context
+	stepsPerPair  = 1 << 10 // steps allowed per pair of rows; only noise needs more
+)
+
+type reducer struct {
+	n       int
+	l, u    [][]float64
+	weight  []float64 // bounds the sum of the absolute values in each row of u
+	inverse []float64 // 1/l[i][i]
+	q       matrix    // scratch for load
+}
+
+func newReducer(n int) *reducer {
+	return &reducer{
+		n: n, l: newMatrix(n, n).rowSlices(), u: newMatrix(n, n).rowSlices(),
+		weight: make([]float64, n), inverse: make([]float64, n),
+	}
+}
+
+// load starts afresh on the rows of basis.
+func (r *reducer) load(basis matrix) {
+	if r.q.stride != basis.stride {
+		r.q = newMatrix(basis.rows, basis.columns)
+	}
+	basis.orthogonalize(r.l, r.q)
+	for i, row := range r.u {
+		clear(row)
+		row[i], r.weight[i], r.inverse[i] = 1, 1, 1/r.l[i][i]
+	}
+}
+
+// transform returns the row operations made since load.
+func (r *reducer) transform() matrix {
+	u := newMatrix(r.n, r.n)
+	for i, row := range r.u {
+		copy(u.row(i), row)
+	}
+	return u
+}
+
+// shortestProjection returns the least Gram-Schmidt length.
+func (r *reducer) shortestProjection() float64 {
+	least := math.Inf(1)
+	for i, row := range r.l {
+		least = min(least, row[i])
+	}
+	return least
+}
+
+// logVolume returns the binary logarithm of the determinant.
+func (r *reducer) logVolume() float64 {
+	sum := 0.0
+	for i, row := range r.l {
+		sum += math.Log2(row[i])
+	}
+	return sum
+}
+
+// isReduced reports whether the basis is as Reduce promises.
+func (r *reducer) isReduced() bool {
+	for i := 1; i < r.n; i++ {
+		for j, x := range r.l[i][:i] {
+			if math.Abs(x*r.inverse[j]) > sizeSlack {
+				return false
+			}
+		}
+		if r.wantsSwap(i, strongDelta-deltaSlip) {
+			return false
+		}
+	}
+	return true
+}
+
+// wantsSwap reports whether rows i−1 and i fail the Lovász condition.
+func (r *reducer) wantsSwap(i int, delta float64) bool {
+	above, beside, own := r.l[i-1][i-1], r.l[i][i-1], r.l[i][i]
+	return beside*beside+own*own < delta*above*above
+}
+
+// reduce runs LLL. It reports false where doubles did not suffice.
+func (r *reducer) reduce(ctx context.Context, delta float64) (bool, error) {
+	for i, step := 1, 0; i < r.n; step++ {
+		if step%checkInterval == 0 && (ctx.Err() != nil || step > stepsPerPair*r.n*r.n) {
+			return false, ctx.Err()
+		}
+		// The swap depends on the neighbour alone, so a row on its way up is
+		// reduced in full only where it comes to rest.
+		if !r.sizeReduce(i, i-1) {
+			return false, nil
+		}
+		if r.wantsSwap(i, delta) {
+			r.swap(i)
+			i = max(i-1, 1)
+			continue
+		}
+		if !r.sizeReduce(i, 0) {
+			return false, nil
+		}
+		i++
+	}
+	return true, nil
+}
+
+// sizeReduce reduces row i by the rows from i−1 down to first. It reports false
+// where the transform would leave the exact range of doubles.
+func (r *reducer) sizeReduce(i, first int) bool {
+	l, u, weight := r.l[i], r.u[i], r.weight[i]
+	for j := i - 1; j >= first; j-- {
+		mu := l[j] * r.inverse[j]
+		if math.Abs(mu) <= tightSize {
+			continue
+		}
+		c := math.RoundToEven(mu)
+		if weight += math.Abs(c) * r.weight[j]; !(weight < exactLimit) {
+			return false
+		}
+		addMultiple(l[:roundUp(j+1, blockColumns)], r.l[j], -c)
+		addMultiple(u, r.u[j], -c)
+	}
+	if weight != r.weight[i] {
+		r.weight[i] = sumAbs(u)
+	}
+	return true
+}
+
+// swap exchanges rows i−1 and i, and rotates l back to triangular form.
+func (r *reducer) swap(i int) {
+	r.l[i-1], r.l[i] = r.l[i], r.l[i-1]
+	r.u[i-1], r.u[i] = r.u[i], r.u[i-1]
+	r.weight[i-1], r.weight[i] = r.weight[i], r.weight[i-1]
+	top := r.l[i-1]
+	length := math.Sqrt(top[i-1]*top[i-1] + top[i]*top[i])
+	inverse := 1 / length
+	cos, sin := top[i-1]*inverse, top[i]*inverse
+	top[i-1], top[i] = length, 0
+	for _, row := range r.l[i:] {
+		pair := (*[2]float64)(row[i-1:])
+		pair[0], pair[1] = cos*pair[0]+sin*pair[1], sin*pair[0]-cos*pair[1]
+	}
+	r.inverse[i-1], r.inverse[i] = inverse, 1/r.l[i][i]
+}

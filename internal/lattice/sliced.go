@@ -1,0 +1,182 @@
+package lattice
+
+import (
+	"context"
+	"math"
+	"math/big"
+	"math/bits"
+	"slices"
+)
+
+// A big matrix is sliced into matrices of signed digits, each held in a double,
+// so that multiplying it by a transform is a few products of plain matrices.
+// They are exact, fused or not: every partial sum is an integer below 2^53.
+const (
+	limbBits = 24
+	radix    = 1 << limbBits
+
+	// directWeight is the greatest sum of absolute values in a row of a transform
+	// that is applied in one piece. Digits are at most 2^23, so sums stay within
+	// 2^52, which leaves room for the digit and the carry that join them.
+	directWeight = 1 << 29
+
+	leadingLimbs = 5 // limbs that take part in a conversion to doubles
+)
+
+// sliced is the integer matrix Σ limbs[i]·radix^i. It has at least one limb, and
+// no digit is above radix/2 in absolute value.
+type sliced struct {
+	limbs []matrix
+	spare []matrix // limbs to be used again
+}
+
+func slice(rows [][]*big.Int) *sliced {
+	s := &sliced{limbs: make([]matrix, maxBits(rows...)/limbBits+1)}
+	for l := range s.limbs {
+		s.limbs[l] = newMatrix(len(rows), len(rows[0]))
+	}
+	for i, row := range rows {
+		for j, x := range row {
+			sign, words := float64(x.Sign()), x.Bits()
+			for l := 0; l*limbBits < x.BitLen(); l++ {
+				at, shift := l*limbBits/bits.UintSize, l*limbBits%bits.UintSize
+				digit := words[at] >> shift
+				if at+1 < len(words) {
+					digit |= words[at+1] << (bits.UintSize - shift)
+				}
+				s.limbs[l].row(i)[j] = sign * float64(digit%radix)
+			}
+		}
+	}
+	s.carry()
+	return s
+}
+
+// integers returns the rows of s.
+func (s *sliced) integers() [][]*big.Int {
+	rows := make([][]*big.Int, s.limbs[0].rows)
+	for i := range rows {
+		rows[i] = make([]*big.Int, s.limbs[0].columns)
+		for j := range rows[i] {
+			rows[i][j] = s.entry(i*s.limbs[0].stride + j)
+		}
+	}
+	return rows
+}
+
+// entry joins the digits at one offset.
+func (s *sliced) entry(offset int) *big.Int {
+	top := len(s.limbs) - 1
+	for top > 0 && s.limbs[top].data[offset] == 0 {
+		top--
+	}
+	sign := int64(math.Copysign(1, s.limbs[top].data[offset]))
+	words := make([]big.Word, top*limbBits/bits.UintSize+2)
+	borrow := int64(0)
+	for l, limb := range s.limbs[:top+1] {
+		value := sign*int64(limb.data[offset]) + borrow
+		digit := big.Word(value & (radix - 1))
+		borrow = value >> limbBits
+		at, shift := l*limbBits/bits.UintSize, l*limbBits%bits.UintSize
+		words[at] |= digit << shift
+		words[at+1] |= digit >> (bits.UintSize - shift)
+	}
+	x := new(big.Int).SetBits(words)
+	if sign < 0 {
+		x.Neg(x)
+	}
+	return x
+}
+
+// leading sets m to about s/2^exponent, with entries below radix.
+func (s *sliced) leading(m matrix) (exponent int) {
+	clear(m.data)
+	top := len(s.limbs) - 1
+	for l := top; l >= max(0, top-leadingLimbs+1); l-- {
+		addMultiple(m.data, s.limbs[l].data, math.Ldexp(1, (l-top)*limbBits))
+	}
+	return top * limbBits
+}
+
+// transform replaces s by u·s, for a matrix u of integers below 2^53. An error
+// leaves s unchanged.
+func (s *sliced) transform(ctx context.Context, u matrix) error {
+	product := &sliced{spare: s.spare}
+	for shift, digit := range digitsOf(u) {
+		for _, piece := range lightPieces(digit) {
+			for l, limb := range s.limbs {
+				if err := ctx.Err(); err != nil {
+					return err
+				}
+				for len(product.limbs) <= l+shift {
+					product.grow(limb)
+				}
+				product.limbs[l+shift].addProduct(piece, limb)
+			}
+			product.carry()
+		}
+	}
+	s.limbs, s.spare = product.limbs, append(product.spare, s.limbs...)
+	return nil
+}
+
+// digitsOf returns the limbs of u, or u alone where it can be applied at once.
+func digitsOf(u matrix) []matrix {
+	if heaviestRow(u) <= directWeight {
+		return []matrix{u}
+	}
+	u.data = slices.Clone(u.data)
+	digits := &sliced{limbs: []matrix{u}}
+	digits.carry()
+	return digits.limbs
+}
+
+// lightPieces splits u into a sum of matrices whose rows weigh at most
+// directWeight. Unless u is that light, its entries must be digits.
+func lightPieces(u matrix) []matrix {
+	if heaviestRow(u) <= directWeight {
+		return []matrix{u}
+	}
+	const width = directWeight / (radix / 2)
+	var pieces []matrix
+	for from := 0; from < u.columns; from += width {
+		piece := newMatrix(u.rows, u.columns)
+		for i := range u.rows {
+			copy(piece.row(i)[from:min(from+width, u.columns)], u.row(i)[from:])
+		}
+		pieces = append(pieces, piece)
+	}
+	return pieces
+}
+
+func heaviestRow(u matrix) float64 {
+	weight := 0.0
+	for i := range u.rows {
+		weight = max(weight, sumAbs(u.row(i)))
+	}
+	return weight
+}
+
+// grow appends a zero limb of the given shape.
+func (s *sliced) grow(shape matrix) {
+	if len(s.spare) == 0 {
+		s.limbs = append(s.limbs, newMatrix(shape.rows, shape.columns))
+		return
+	}
+	limb := s.spare[len(s.spare)-1]
+	clear(limb.data)
+	s.limbs, s.spare = append(s.limbs, limb), s.spare[:len(s.spare)-1]
+}
+
+// carry brings the digits back into range, and drops leading zero limbs.
+func (s *sliced) carry() {
+	for l, given := 0, len(s.limbs); l < given || sumAbs(s.limbs[l].data) != 0; l++ {
+		if l+1 == len(s.limbs) {
+			s.grow(s.limbs[l])
+		}
+		carryDigits(s.limbs[l].data, s.limbs[l+1].data)
+	}
+	for top := len(s.limbs) - 1; top > 0 && sumAbs(s.limbs[top].data) == 0; top-- {
+		s.limbs, s.spare = s.limbs[:top], append(s.spare, s.limbs[top])
+	}
+}

@@ -1,0 +1,78 @@
+package linrec
+
+import (
+	"context"
+	"math/big"
+	"math/bits"
+
+	"github.com/pisot/pisot/internal/bigint"
+	"github.com/pisot/pisot/internal/zpoly"
+)
+
+// quotient is the ring Z[x]/(f) for a monic f of positive degree.
+type quotient struct {
+	f       zpoly.Poly
+	support []int // the degrees below deg f at which f has a term
+	lucas   bool  // whether f is x² − P·x ± 1 with P ≠ 0
+}
+
+func newQuotient(f zpoly.Poly) *quotient {
+	q := &quotient{f: f, lucas: f.Degree() == 2 && f[0].BitLen() == 1 && f[1].Sign() != 0}
+	for i, c := range f[:f.Degree()] {
+		if c.Sign() != 0 {
+			q.support = append(q.support, i)
+		}
+	}
+	return q
+}
+
+// power returns x^n.
+func (q *quotient) power(ctx context.Context, n uint64) (r zpoly.Poly, err error) {
+	r = zpoly.FromInt64(1)
+	for i := bits.Len64(n) - 1; i >= 0 && err == nil; i-- {
+		r, err = q.double(ctx, r, n>>(i+1), n>>i&1 == 1)
+	}
+	return r, err
+}
+
+// double takes r = x^k to x^(2k), or to x^(2k+1) if odd is set.
+func (q *quotient) double(ctx context.Context, r zpoly.Poly, k uint64, odd bool) (zpoly.Poly, error) {
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	var square []*big.Int
+	if q.lucas {
+		square = q.lucasSquare(r, k)
+	} else {
+		square = r.Mul(r)
+	}
+	if odd {
+		square = append(zpoly.Zeros(1), square...)
+	}
+	return q.reduce(ctx, square)
+}
+
+// reduce returns g modulo f, and overwrites g.
+func (q *quotient) reduce(ctx context.Context, g []*big.Int) (zpoly.Poly, error) {
+	d, product := q.f.Degree(), new(big.Int)
+	for top := len(g) - 1; top >= d; top-- {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		if g[top].Sign() == 0 {
+			continue
+		}
+		for _, i := range q.support {
+			switch target, c := g[top-d+i], q.f[i]; {
+			case c.BitLen() > 1:
+				target.Sub(target, bigint.Mul(product, g[top], c))
+			case c.Sign() > 0:
+				target.Sub(target, g[top])
+			default:
+				target.Add(target, g[top])
+			}
+		}
+		*g[top] = big.Int{}
+	}
+	return zpoly.New(g...), nil
+}

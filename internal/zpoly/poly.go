@@ -184,6 +184,22 @@ func (f Poly) Dilate(p, q *big.Int) Poly {
 	return New(h...)
 }
 
+// Deflate returns g and the largest k with f(x) = g(x^k); k is 1 for a constant.
+func (f Poly) Deflate() (g Poly, k int) {
+	for i := 1; i < len(f) && k != 1; i++ {
+		for j := i; j > 0 && f[i].Sign() != 0; {
+			k, j = j, k%j
+		}
+	}
+	if k <= 1 {
+		return f, 1
+	}
+	for i := 0; i < len(f); i += k {
+		g = append(g, f[i])
+	}
+	return g, k
+}
+
 // Content returns the greatest common divisor of the coefficients.
 func (f Poly) Content() *big.Int {
 	content := new(big.Int)
@@ -206,10 +222,24 @@ func (f Poly) Primitive() Poly {
 }
 
 // Eval returns f(x).
-func (f Poly) Eval(x *big.Int) *big.Int {
-	value := new(big.Int)
-	for _, c := range slices.Backward(f) {
-		value.Add(bigint.Mul(value, value, x), c)
+func (f Poly) Eval(x *big.Int) *big.Int { return f.EvalFraction(x, big.NewInt(1)) }
+
+// hornerLength is the length up to which Horner's rule is quicker than halving.
+const hornerLength = 16
+
+// EvalFraction returns the integer q^deg f · f(p/q).
+func (f Poly) EvalFraction(p, q *big.Int) *big.Int {
+	if len(f) > hornerLength {
+		half := len(f) / 2
+		low, high := f[:half].EvalFraction(p, q), f[half:].EvalFraction(p, q)
+		bigint.Mul(low, low, bigint.Pow(new(big.Int), q, uint64(len(f)-half)))
+		return low.Add(low, bigint.Mul(high, high, bigint.Pow(new(big.Int), p, uint64(half))))
+	}
+	value, power, term := new(big.Int), big.NewInt(1), new(big.Int)
+	for i, c := range slices.Backward(f) {
+		if value.Add(bigint.Mul(value, value, p), bigint.Mul(term, c, power)); i > 0 {
+			bigint.Mul(power, power, q)
+		}
 	}
 	return value
 }

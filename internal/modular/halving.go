@@ -27,6 +27,9 @@ func wordTerm(ctx context.Context, w Word, f zpoly.Poly, initial []*big.Int, n *
 			p[i] = w.Dot(a[d-1-i:], q)
 		}
 	}
+	if d <= cubicDegree && w.m <= cubicModulus {
+		return halveCubic(ctx, w, p, q, n)
+	}
 	return halveSchoolbook(ctx, w, p, q, n, 0)
 }
 
@@ -39,27 +42,12 @@ func halveSchoolbook(ctx context.Context, w Word, p, q []uint64, n *big.Int, fro
 	nextP, nextQ, mirror := scratch[:len(q)], scratch[len(q):2*len(q)], scratch[2*len(q):]
 	pace := pacer{total: n.BitLen()}
 	for i := from; i < pace.total; i++ {
-		// mirror[d−j] is the coefficient of x^j in q(−x).
-		d := len(q) - 1
-		for j, c := range q {
-			if j&1 == 1 {
-				c = w.Neg(c)
-			}
-			mirror[d-j] = c
-		}
-		length, odd := lengthAfter(n, i+1, len(q)), int(n.Bit(i))
+		mirror = mirror[:len(q)]
+		w.mirror(mirror, q)
+		length := lengthAfter(n, i+1, len(q))
 		nextP, nextQ = nextP[:min(len(p), length)], nextQ[:length]
-		for k := range nextP {
-			t := 2*k + odd
-			first := max(0, t-d)
-			nextP[k] = w.reduceSum(dot(p[first:min(t+1, len(p))], mirror[d-t+first:]))
-		}
-		nextQ[0] = 1
-		for k := 1; k < length; k++ {
-			first := max(0, 2*k-d)
-			top, high, low := dot(q[first:k], mirror[d-2*k+first:])
-			nextQ[k] = w.reduceSum(twicePlus(top, high, low, q[k], mirror[d-k]))
-		}
+		w.halveNumerator(nextP, p, mirror, int(n.Bit(i)))
+		w.halveDenominator(nextQ, q, mirror)
 		p, q, nextP, nextQ = nextP, nextQ, p, q
 		if err := pace.tick(ctx, i, len(q)*(len(q)+16)); err != nil {
 			return 0, err
@@ -68,10 +56,45 @@ func halveSchoolbook(ctx context.Context, w Word, p, q []uint64, n *big.Int, fro
 	return p[0], nil
 }
 
-// twicePlus returns twice a three-word integer, plus a·b.
-func twicePlus(top, high, low, a, b uint64) (uint64, uint64, uint64) {
-	h, l := bits.Mul64(a, b)
-	l, carry := bits.Add64(low<<1, l, 0)
-	h, carry = bits.Add64(high<<1|low>>63, h, carry)
-	return (top<<1 | high>>63) + carry, h, l
+// mirror sets h to q(−x) reversed, so that a coefficient of a product is a dot
+// product, and scaled as w.normal is, so that its reduction needs no shift.
+func (w Word) mirror(h, q []uint64) {
+	for j, c := range q {
+		if c <<= w.shift & 63; j&1 == 1 {
+			c = w.normal - c
+		}
+		h[len(h)-1-j] = c
+	}
+}
+
+// halveNumeratorGo sets next to the even or odd coefficients of p(x)·q(−x).
+func (w Word) halveNumeratorGo(next, p, mirror []uint64, odd int) {
+	d := len(mirror) - 1
+	for k := range next {
+		t := 2*k + odd
+		first := max(0, t-d)
+		next[k] = w.unscale(dot(p[first:min(t+1, len(p))], mirror[d-t+first:]))
+	}
+}
+
+// halveDenominatorGo sets next to the even coefficients of q(x)·q(−x).
+func (w Word) halveDenominatorGo(next, q, mirror []uint64) {
+	d := len(mirror) - 1
+	for k := range next {
+		first := max(0, 2*k-d)
+		top, high, low := dot(q[first:k], mirror[d-2*k+first:])
+		top, high, low = top<<1|high>>63, high<<1|low>>63, low<<1
+		h, l := bits.Mul64(q[k], mirror[d-k])
+		low, carry := bits.Add64(low, l, 0)
+		high, carry = bits.Add64(high, h, carry)
+		next[k] = w.unscale(top+carry, high, low)
+	}
+}
+
+// unscale returns the residue for a three-word sum that is scaled as w.normal is.
+func (w Word) unscale(top, high, low uint64) uint64 {
+	if top != 0 || high >= w.normal {
+		high = w.remainder(top, high)
+	}
+	return w.remainder(high, low) >> (w.shift & 63)
 }

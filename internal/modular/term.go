@@ -55,6 +55,8 @@ func term(ctx context.Context, f zpoly.Poly, initial []*big.Int, n, m *big.Int) 
 			return nil, err
 		}
 		return new(big.Int).SetUint64(value), nil
+	case suitsQuotient(f):
+		return quotientTerm(ctx, f, initial, n, m)
 	}
 	return kroneckerTerm(ctx, f, initial, n, m)
 }

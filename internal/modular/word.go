@@ -96,7 +96,13 @@ func (w Word) ReduceWide(high, low uint64) uint64 {
 
 // Dot returns the sum of a[i]·b[i], with one reduction in all. The entries may
 // be any words, and b must be at least as long as a.
-func (w Word) Dot(a, b []uint64) uint64 { return w.reduceSum(dot(a, b)) }
+func (w Word) Dot(a, b []uint64) uint64 {
+	top, high, low := dot(a, b)
+	if top != 0 || high >= w.m {
+		high = w.ReduceWide(w.ReduceWide(0, top), high)
+	}
+	return w.ReduceWide(high, low)
+}
 
 // remainder returns high·2^64 + low modulo normal, for high < normal.
 func (w Word) remainder(high, low uint64) uint64 {
@@ -110,17 +116,6 @@ func (w Word) remainder(high, low uint64) uint64 {
 		r -= w.normal
 	}
 	return r
-}
-
-// reduceSum returns the residue of a three-word integer.
-func (w Word) reduceSum(top, high, low uint64) uint64 {
-	if top != 0 || high >= w.m {
-		if top >= w.m {
-			top %= w.m
-		}
-		high = w.ReduceWide(top, high)
-	}
-	return w.ReduceWide(high, low)
 }
 
 // dot returns the sum of a[i]·b[i] as three words.

@@ -1,0 +1,114 @@
+package modular
+
+import (
+	"fmt"
+	"math/big"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/pisot/pisot/internal/reference"
+	"github.com/pisot/pisot/internal/zpoly"
+)
+
+// testResidues returns awkward residues, or all the largest one.
+func testResidues(random *rand.Rand, count int, m uint64, largest bool) []uint64 {
+	residues := slices.Repeat([]uint64{m - 1}, count)
+	for i := 0; i < count && !largest; i++ {
+		residues[i] = awkwardResidue(random, m)
+	}
+	return residues
+}
+
+// halfProduct returns the even or odd coefficients of p(x)·q(−x) modulo m, by math/big.
+func halfProduct(p, q []uint64, odd int, m uint64) []uint64 {
+	sums := zpoly.Zeros(2*len(q) + 1)
+	for i, a := range p {
+		for j, b := range q {
+			product := new(big.Int).Mul(fromWord(a), fromWord(b))
+			sums[i+j].Add(sums[i+j], product.Mul(product, big.NewInt(int64(1-j%2*2))))
+		}
+	}
+	half := make([]uint64, len(p))
+	for k := range half {
+		half[k] = new(big.Int).Mod(sums[2*k+odd], fromWord(m)).Uint64()
+	}
+	return half
+}
+
+func TestAssemblyTwinAndBigIntAgree(t *testing.T) {
+	random := rand.New(rand.NewPCG(7, 8))
+	for _, m := range wordModuli[1:] {
+		w := NewWord(m)
+		for length := 1; length <= 20; length++ {
+			for round := range 4 {
+				odd := round % 2
+				p := testResidues(random, max(1, length-random.IntN(2)), m, round < 2)
+				q, mirror := testResidues(random, length, m, round < 2), make([]uint64, length)
+				for j := 1; round < 2 && j < length; j += 2 {
+					q[j] = 0 // its mirror is the largest
+				}
+				w.mirror(mirror, q)
+				check := func(want []uint64, kernel func(next []uint64)) {
+					t.Helper()
+					next := slices.Repeat([]uint64{^uint64(0)}, len(want)+1)
+					if kernel(next[:len(want)]); !slices.Equal(next, append(want, ^uint64(0))) {
+						t.Fatalf("%v and %v modulo %d give %v, not %v", p, q, m, want, next)
+					}
+				}
+				check(halfProduct(p, q, odd, m), func(next []uint64) { w.halveNumerator(next, p, mirror, odd) })
+				check(halfProduct(p, q, odd, m), func(next []uint64) { w.halveNumeratorGo(next, p, mirror, odd) })
+				check(halfProduct(q, q, 0, m), func(next []uint64) { w.halveDenominator(next, q, mirror) })
+				check(halfProduct(q, q, 0, m), func(next []uint64) { w.halveDenominatorGo(next, q, mirror) })
+			}
+		}
+	}
+}
+
+// Each kernel is forced on degrees and moduli from both sides of its thresholds.
+func TestKernelsAgreeAtFarIndices(t *testing.T) {
+	random := rand.New(rand.NewPCG(9, 10))
+	for _, m := range allModuli()[1:] {
+		for _, d := range []int{1, 2, 3, 4, quotientDegree + 1, quotientDegreeShort + 1} {
+			f, initial := randomMonic(random, d, []uint{2, 64, 600}[random.IntN(3)]), randomIntegers(random, d, 70)
+			n := randomIntegers(random, 1, uint(200/d+8))[0]
+			n.Abs(n)
+			want, err := Term(t.Context(), f, initial, n, m)
+			if err != nil {
+				t.Fatal(err)
+			}
+			check := func(name string, got *big.Int, err error) {
+				t.Helper()
+				if err != nil || got.Cmp(want) != 0 {
+					t.Fatalf("%s: term %v of %v modulo %v is %v, not %v (%v)", name, n, f, m, want, got, err)
+				}
+			}
+			got, err := kroneckerTerm(t.Context(), f, initial, n, m)
+			check("kronecker", got, err)
+			got, err = quotientTerm(t.Context(), f, initial, n, m)
+			check("quotient", got, err)
+		}
+	}
+}
+
+func TestPowerSumAgreesWithPARI(t *testing.T) {
+	random := rand.New(rand.NewPCG(11, 12))
+	var script strings.Builder
+	var got []string
+	for _, m := range allModuli()[1:] {
+		for _, d := range []int{1, 2, 3, 10, 50} {
+			f, n := randomMonic(random, d, 40), randomIntegers(random, 1, 70)[0]
+			sum, err := PowerSum(t.Context(), f, n.Abs(n), m)
+			if err != nil {
+				t.Fatal(err)
+			}
+			got = append(got, sum.String())
+			fmt.Fprintf(&script, "f = %v; m = %v; r = liftall(Mod(x*Mod(1, m), f)^%v);\n", f, m, n)
+			fmt.Fprintf(&script, "print(Vecrev(r, %d)*polsym(f, %d) %% m)\n", d, d-1)
+		}
+	}
+	if want := reference.GP(t, script.String()); !slices.Equal(got, want) {
+		t.Errorf("got %v, want %v", got, want)
+	}
+}

@@ -1,0 +1,13 @@
+//go:build !purego
+
+package modular
+
+//go:generate go run -C generate . -out ../generated_amd64.s -stubs ../generated_amd64.go -pkg modular
+
+func (w Word) halveNumerator(next, p, mirror []uint64, odd int) {
+	halveNumeratorAsm(w.normal, w.reciprocal, w.shift, next, p, mirror, odd)
+}
+
+func (w Word) halveDenominator(next, q, mirror []uint64) {
+	halveDenominatorAsm(w.normal, w.reciprocal, w.shift, next, q, mirror)
+}

@@ -158,18 +158,18 @@ func TestElementaryFunctionsStopWhenCancelled(t *testing.T) {
 
 func BenchmarkElementary(b *testing.B) {
 	golden := []*big.Int{big.NewInt(-1), big.NewInt(-1), big.NewInt(1)}
-	for _, prec := range []int{256, 2400, 29000, 31000, 332000, 3320000} {
-		x := FromInt64(5).Sqrt(prec).Add(FromInt64(1), prec).Shift(-1)
-		run := func(name string, f func() (Real, error)) {
+	for _, prec := range []int{256, 2400, burstBits - 200, burstBits, 332000, 3320000} {
+		run := func(name string, f func(x Real) (Real, error)) {
 			b.Run(fmt.Sprint(name, "/", prec), func(b *testing.B) {
+				x := FromInt64(5).Sqrt(prec).Add(FromInt64(1), prec).Shift(-1)
 				for b.Loop() {
-					must(f())
+					must(f(x))
 				}
 			})
 		}
-		run("exp", func() (Real, error) { return Exp(b.Context(), x, prec) })
-		run("log", func() (Real, error) { return Log(b.Context(), x, prec) })
-		run("golden", func() (Real, error) { return LogRoot(b.Context(), golden, x, prec) })
-		run("ten", func() (Real, error) { return Log(b.Context(), FromInt64(10), prec) })
+		run("exp", func(x Real) (Real, error) { return Exp(b.Context(), x, prec) })
+		run("log", func(x Real) (Real, error) { return Log(b.Context(), x, prec) })
+		run("golden", func(x Real) (Real, error) { return LogRoot(b.Context(), golden, x, prec) })
+		run("ten", func(Real) (Real, error) { return Log(b.Context(), FromInt64(10), prec) })
 	}
 }

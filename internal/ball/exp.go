@@ -29,6 +29,8 @@ func expPoint(ctx context.Context, x Real, prec int) Real {
 	switch {
 	case x.IsZero():
 		return FromInt64(1)
+	case size <= shortExpSize && prec <= shortExpBits:
+		return expShort(x, prec)
 	case size > 59 && x.Positive():
 		return Whole()
 	case size > 59:

@@ -78,9 +78,16 @@ func (p Poly) Dilate(ctx context.Context, radius *big.Rat) (Poly, error) {
 
 // Dilate is [Poly.Dilate] for Gaussian coefficients.
 func (g Gaussian) Dilate(ctx context.Context, radius *big.Rat) (Gaussian, error) {
-	if radius == nil || radius.Sign() <= 0 {
-		return Gaussian{}, fault.Input("the radius must be positive")
+	if err := checkRadius(radius); err != nil {
+		return Gaussian{}, err
 	}
 	dilated, err := g.unwrap().Dilate(ctx, radius.Num(), radius.Denom())
 	return wrapGaussian(dilated), err
+}
+
+func checkRadius(radius *big.Rat) error {
+	if radius == nil || radius.Sign() <= 0 {
+		return fault.Input("the radius must be positive")
+	}
+	return nil
 }

@@ -43,6 +43,23 @@ func ExamplePoly_Explain() {
 	// D 7*x - 3
 }
 
+func ExamplePoly_Roots() {
+	roots, err := poly.FromInt64(-1, 0, 0, 0, -1, 1).Roots(context.Background(), poly.RootsOptions{Digits: 6})
+	if err != nil {
+		fmt.Println(err)
+		return
+	}
+	for _, root := range roots {
+		fmt.Println(root.Place, root.Re, root.Im)
+	}
+	// Output:
+	// inside -0.662358 0.562279
+	// inside -0.662358 -0.562279
+	// on 0.5 0.866025
+	// on 0.5 -0.866025
+	// outside 1.32471 0
+}
+
 func ExamplePoly_Factor() {
 	factors, err := poly.FromInt64(-1, 0, 0, 0, -1, 1).Factor(context.Background())
 	if err != nil {

@@ -4,8 +4,9 @@
 // Build a [Poly] with [New] or [FromInt64], or read one with package notation.
 // [Poly.CountRoots] answers for every polynomial but zero, however near the
 // circle its roots lie, and [Poly.Explain] gives a proof to follow by hand. For
-// another radius, count the roots of [Poly.Dilate]. A [Gaussian] has the same
-// methods for complex coefficients. [Poly.Factor] factors over the integers.
+// another radius, count the roots of [Poly.Dilate]. [Poly.Roots] gives their
+// values. A [Gaussian] has the same methods for complex coefficients.
+// [Poly.Factor] factors over the integers.
 //
 // Errors, limits and progress are described in package job.
 package poly

@@ -62,7 +62,7 @@ func Explain(ctx context.Context, f Poly) (Counts, []Step, error) {
 func chain(ctx context.Context, f Poly, visit func(Step) error) (Counts, error) {
 	n := f.Degree()
 	if n < 0 {
-		return Counts{}, errZero()
+		return Counts{}, ZeroError()
 	}
 	var counts Counts
 	for first, mirrored := true, false; f.Degree() > 0; first = false {

@@ -53,7 +53,8 @@ const (
 // progressDegree is the least degree at which the slow rungs report progress.
 const progressDegree = 200
 
-func errZero() error { return fault.Input("every number is a root of the zero polynomial") }
+// ZeroError refuses the zero polynomial.
+func ZeroError() error { return fault.Input("every number is a root of the zero polynomial") }
 
 // Count counts the roots of f ≠ 0.
 func Count(ctx context.Context, f zpoly.Poly) (Counts, error) { return allFilters.count(ctx, f) }
@@ -62,7 +63,7 @@ func Count(ctx context.Context, f zpoly.Poly) (Counts, error) { return allFilter
 // It allocates nothing where the degree is small and floating point decides.
 func CountInt64(ctx context.Context, f []int64) (Counts, error) {
 	if len(f) == 0 {
-		return Counts{}, errZero()
+		return Counts{}, ZeroError()
 	}
 	zeros := slices.IndexFunc(f, func(c int64) bool { return c != 0 })
 	f = f[zeros:]
@@ -123,7 +124,7 @@ func isSymmetric[T int64 | *big.Int](f []T, equal, opposite func(a, b T) bool) b
 
 func (use filters) count(ctx context.Context, f zpoly.Poly) (Counts, error) {
 	if len(f) == 0 {
-		return Counts{}, errZero()
+		return Counts{}, ZeroError()
 	}
 	zeros := f.Valuation()
 	f = f.Shift(-zeros)

@@ -1,0 +1,131 @@
+package rootlist
+
+// A coordinate that is exactly a short decimal r never leaves the boundary between
+// two truncations, however small its enclosure. The root then lies on the line
+// Re = r or Im = r. Along that line g is A(t) + i·B(t) for real polynomials A and B,
+// and the roots of g on it are the real roots of gcd(A, B). The box of a root holds
+// no other, so a change of sign of the gcd across the box puts this root on the line.
+
+import (
+	"context"
+	"math/big"
+	"slices"
+	"strings"
+
+	"github.com/pisot/pisot/internal/ball"
+	"github.com/pisot/pisot/internal/bigint"
+	"github.com/pisot/pisot/internal/fault"
+	"github.com/pisot/pisot/internal/zpoly"
+)
+
+// line is Re = offset if vertical, and else Im = offset.
+type line struct {
+	vertical bool
+	offset   string
+}
+
+// printer spells the roots of a squarefree polynomial.
+type printer struct {
+	g      zpoly.Poly
+	digits int
+	traces map[line]zpoly.Poly // the gcd along each line met so far
+}
+
+func (p printer) decimals(ctx context.Context, e *enclosure) (re, im string, err error) {
+	if re, err = p.decimal(ctx, e, true); err != nil {
+		return "", "", err
+	}
+	im, err = p.decimal(ctx, e, false)
+	return re, im, err
+}
+
+// decimal spells the real part of a root if vertical, and else its imaginary part.
+func (p printer) decimal(ctx context.Context, e *enclosure, vertical bool) (string, error) {
+	// The exact test is costly, so chance gets one refinement to show itself first.
+	for refined := false; ; refined = true {
+		across, along := e.Re, e.Im
+		if !vertical {
+			across, along = along, across
+		}
+		if text, ok := across.Decimal(p.digits); ok {
+			return text, nil
+		}
+		if offset, ok := boundary(across, p.digits, e.prec); ok && refined {
+			l := line{vertical, ball.RatDecimal(offset, p.digits)}
+			trace, err := p.trace(ctx, l, offset)
+			if err != nil {
+				return "", err
+			}
+			if changesSign(trace, along) {
+				return l.offset, nil
+			}
+		}
+		if err := e.refine(ctx); err != nil {
+			return "", err
+		}
+	}
+}
+
+// boundary returns a decimal of so many digits that lies in x, if it finds one.
+func boundary(x ball.Real, digits, prec int) (*big.Rat, bool) {
+	sign, ok := x.Sign()
+	if !ok {
+		return new(big.Rat), true
+	}
+	text, _ := x.Abs().Upper(2 * prec).Decimal(digits)
+	mantissa, exponent, scaled := strings.Cut(text, "e")
+	if strings.Contains(mantissa, ".") { // big.Rat is slow to cancel a long tail of zeros
+		text = strings.TrimRight(mantissa, "0")
+		if scaled {
+			text += "e" + exponent
+		}
+	}
+	r, ok := new(big.Rat).SetString(text)
+	if ok && sign < 0 {
+		r.Neg(r)
+	}
+	return r, ok && x.Contains(ball.FromRat(r, 2*prec))
+}
+
+// changesSign reports whether f has opposite signs at the ends of the finite x,
+// or is zero at one of them.
+func changesSign(f zpoly.Poly, x ball.Real) bool {
+	middle, middleExponent := x.Dyadic()
+	radius, radiusExponent := x.Rad().Dyadic()
+	exponent := min(middleExponent, radiusExponent, 0)
+	middle.Lsh(middle, uint(middleExponent-exponent))
+	radius.Lsh(radius, uint(radiusExponent-exponent))
+	denominator := new(big.Int).Lsh(big.NewInt(1), uint(-exponent))
+	low := f.EvalFraction(new(big.Int).Sub(middle, radius), denominator)
+	return low.Sign()*f.EvalFraction(middle.Add(middle, radius), denominator).Sign() <= 0
+}
+
+// trace returns a squarefree polynomial whose real roots are the other
+// coordinates of the roots of g on the line.
+func (p printer) trace(ctx context.Context, l line, offset *big.Rat) (zpoly.Poly, error) {
+	if trace, ok := p.traces[l]; ok {
+		return trace, nil
+	}
+	n, height := float64(len(p.g)), max(offset.Num().BitLen(), offset.Denom().BitLen())
+	if err := fault.Reserve(ctx, n*(n*float64(height+1)+float64(p.g.Bits())), "the exact test of a digit"); err != nil {
+		return nil, err
+	}
+	// Horner's rule for q^n·g((u + iv)/q), where q is the denominator of the offset.
+	u, v := zpoly.New(offset.Num()), zpoly.New(offset.Denom()).Shift(1)
+	if !l.vertical {
+		u, v = v, u
+	}
+	var a, b zpoly.Poly
+	power := big.NewInt(1)
+	for _, c := range slices.Backward(p.g) {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		term := zpoly.New(bigint.Mul(new(big.Int), c, power))
+		a, b = a.Mul(u).Sub(b.Mul(v)).Add(term), a.Mul(v).Add(b.Mul(u))
+		bigint.Mul(power, power, offset.Denom())
+	}
+	trace, err := zpoly.GCD(ctx, a, b)
+	p.traces[l] = trace
+	return trace, err
+}

@@ -64,19 +64,27 @@ func sorted(factors []Factor) []Factor {
 	return factors
 }
 
-// recognitionDegree is the least degree at which looking for cyclotomic and
-// cosine factors is quicker than leaving them to the general method.
-const recognitionDegree = 12
+// The least degrees at which looking for cyclotomic and for cosine factors is
+// quicker, on average, than leaving them to the general method.
+const (
+	cyclotomicDegree = 12
+	cosineDegree     = 48
+)
 
 // splitSquareFree factors a squarefree, primitive f with f(0) ≠ 0.
 func splitSquareFree(ctx context.Context, f zpoly.Poly) (factors []zpoly.Poly, err error) {
-	if f.Degree() >= recognitionDegree {
+	if err := fault.Reserve(ctx, f.QuotientBytes(), "factoring"); err != nil {
+		return nil, err
+	}
+	if f.Degree() >= cyclotomicDegree {
 		if factors, f, err = removeCyclotomic(ctx, f); err != nil {
 			return nil, err
 		}
 		if counts, ok := duffin.Quick(ctx, f); ok && hasLoneRoot(f, counts) {
 			return append(factors, f), nil
 		}
+	}
+	if f.Degree() >= cosineDegree {
 		var cosines []zpoly.Poly
 		if cosines, f, err = removeCosines(ctx, f); err != nil {
 			return nil, err

@@ -49,8 +49,34 @@ func FieldsFrom(start uint64) iter.Seq[Field] {
 	}
 }
 
-// isPrime is exact: ProbablyPrime makes no error below 2^64.
-func isPrime(n uint64) bool { return new(big.Int).SetUint64(n).ProbablyPrime(0) }
+// witnesses are the primes up to 37. No composite below 2^64 is a strong
+// probable prime to all these bases.
+var witnesses = [...]uint64{2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37}
+
+func isPrime(n uint64) bool {
+	for _, p := range witnesses {
+		if n%p == 0 {
+			return n == p
+		}
+	}
+	if n < 41*41 {
+		return n > 1
+	}
+	k, twos := NewField(n), bits.TrailingZeros64(n-1)
+	for _, base := range witnesses {
+		x := k.power(base, (n-1)>>twos)
+		if x == 1 {
+			continue
+		}
+		for i := 1; i < twos && x != n-1; i++ {
+			x = k.Times(x, x)
+		}
+		if x != n-1 {
+			return false
+		}
+	}
+	return true
+}
 
 // Residue returns x modulo p.
 func (k Field) Residue(x *big.Int) uint64 {
@@ -92,7 +118,7 @@ func (k Field) minus(a, b uint64) uint64 {
 	return difference + k.p&-borrow
 }
 
-func (k Field) power(a uint64, n int) uint64 {
+func (k Field) power(a, n uint64) uint64 {
 	result := uint64(1)
 	for ; n > 0; n, a = n/2, k.Times(a, a) {
 		if n%2 == 1 {

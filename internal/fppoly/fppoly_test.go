@@ -50,6 +50,17 @@ func TestElementsAgreeWithBigInt(t *testing.T) {
 	}
 }
 
+func TestIsPrime(t *testing.T) {
+	// The last two starts are strong pseudoprimes to the first 4 and 11 witnesses.
+	for _, start := range []uint64{0, 1000, 2000, largeStart - 900, 1<<64 - 1000, 3215031751, 3825123056546413051} {
+		for offset := range uint64(1000) {
+			if n := start + offset; isPrime(n) != new(big.Int).SetUint64(n).ProbablyPrime(0) {
+				t.Errorf("wrong about %d", n)
+			}
+		}
+	}
+}
+
 func TestFastArithmeticAgreesWithPlain(t *testing.T) {
 	random := rand.New(rand.NewPCG(2, 2))
 	for _, p := range testPrimes {

@@ -172,11 +172,11 @@ func (k Field) Resultant(ctx context.Context, f, g Poly) (uint64, error) {
 		}
 		m, n := f.Degree(), g.Degree()
 		if n == 0 {
-			return k.Times(result, k.power(g[0], m)), nil
+			return k.Times(result, k.power(g[0], uint64(m))), nil
 		}
 		// Res(f, g) = (−1)^(mn) · lead(g)^(m − deg r) · Res(g, r), for r = f mod g.
 		r := k.consume(f, g)
-		result = k.Times(result, k.power(g[n], m-r.Degree()))
+		result = k.Times(result, k.power(g[n], uint64(m-r.Degree())))
 		if m*n%2 == 1 {
 			result = k.minus(0, result)
 		}

@@ -71,6 +71,9 @@ func Cofactors(ctx context.Context, f, g Poly) (d, fRest, gRest Poly, err error)
 		case len(image) == 1:
 			return FromInt64(1), f, g, nil
 		case joined.values == nil || len(image) < len(joined.values):
+			if err := fault.Reserve(ctx, max(f.QuotientBytes(), g.QuotientBytes()), "the common divisor"); err != nil {
+				return nil, nil, nil, err
+			}
 			joined = newRemainders(len(image))
 		case len(image) > len(joined.values):
 			continue

@@ -117,6 +117,15 @@ func unpack(value *big.Int, slot int) Poly {
 	return New(h...)
 }
 
+// packedCopies bounds the memory of a quotient, in units of its packed dividend.
+const packedCopies = 16
+
+// QuotientBytes estimates the memory that Quotient needs for a factor of f.
+// Every coefficient takes as much room there as the longest.
+func (f Poly) QuotientBytes() float64 {
+	return packedCopies * float64(len(f)) * float64(productSlot(f, f)) * bits.UintSize / 8
+}
+
 // Quotient returns f/g and true where g ≠ 0 divides f over the integers. Unlike
 // Divide, it is quick to say no.
 func (f Poly) Quotient(g Poly) (Poly, bool) {

@@ -164,3 +164,27 @@ func TestCyclotomicOrders(t *testing.T) {
 		}
 	}
 }
+
+func TestEvalFractionByHalves(t *testing.T) {
+	random, p, q := rand.New(rand.NewPCG(3, 3)), big.NewInt(-7), big.NewInt(3)
+	for degree := range 5 * hornerLength {
+		f, want := randomPoly(random, degree, 70), new(big.Int)
+		for _, c := range f.Dilate(p, q) {
+			want.Add(want, c)
+		}
+		if got := f.EvalFraction(p, q); got.Cmp(want) != 0 {
+			t.Fatalf("%v at -7/3: got %v, want %v", f, got, want)
+		}
+	}
+}
+
+func TestDeflate(t *testing.T) {
+	if g, k := FromInt64(5, 0, 0, 0, 2, 0, 1).Deflate(); k != 2 || !g.Equal(FromInt64(5, 0, 2, 1)) {
+		t.Errorf("got %v in x^%d", g, k)
+	}
+	for _, f := range []Poly{nil, FromInt64(3), FromInt64(1, 0, 1, 1)} {
+		if g, k := f.Deflate(); k != 1 || !g.Equal(f) {
+			t.Errorf("%v: got %v in x^%d", f, g, k)
+		}
+	}
+}

@@ -1,0 +1,86 @@
+package algebraic
+
+import (
+	"context"
+	"math"
+	"math/big"
+
+	"github.com/pisot/pisot/internal/ball"
+	"github.com/pisot/pisot/internal/cosine"
+	"github.com/pisot/pisot/internal/fault"
+	"github.com/pisot/pisot/internal/realroot"
+	"github.com/pisot/pisot/internal/zpoly"
+)
+
+// maxCosineDegree is the largest field in which sums of cosines are combined.
+const maxCosineDegree = 1024
+
+// Sin returns sin(r·π). A nil r is 0.
+func Sin(ctx context.Context, r *big.Rat) (Number, error) {
+	if r == nil {
+		return Number{}, nil
+	}
+	return Cos(ctx, new(big.Rat).Sub(r, big.NewRat(1, 2)))
+}
+
+// Cos returns cos(r·π). A nil r is 0.
+func Cos(ctx context.Context, r *big.Rat) (Number, error) {
+	turns := new(big.Rat)
+	if r != nil {
+		turns.Mul(r, big.NewRat(1, 2))
+	}
+	if !turns.Denom().IsInt64() || turns.Denom().Int64() > math.MaxInt32 {
+		return Number{}, fault.Limit("the denominator of the angle is too large")
+	}
+	n, k := int(turns.Denom().Int64()), int(new(big.Int).Mod(turns.Num(), turns.Denom()).Int64())
+	k = min(k, n-k)
+	f, err := zpoly.CosinePolynomial(ctx, n)
+	if err != nil {
+		return Number{}, err
+	}
+	if f = f.Dilate(big.NewInt(2), big.NewInt(1)).Primitive(); f.Degree() == 1 {
+		return Number(realroot.Fraction(new(big.Int).Neg(f[0]), f[1])), nil
+	}
+
+	// The conjugates lie more than 1/n² > 2^-62 apart, and as far from zero.
+	const prec = 128
+	margin, above := ball.FromInt64(1).Shift(-96), cosine.Rank(k, n)
+	var cos ball.Real
+	err = realroot.Climb(ctx, prec, func(prec int) (bool, error) {
+		pi, err := ball.Pi(ctx, prec)
+		if err == nil {
+			_, cos, err = ball.SinCos(ctx, pi.Mul(ball.FromRat(big.NewRat(2*int64(k), int64(n)), prec), prec), prec)
+		}
+		return cos.Rad().Less(margin), err
+	})
+	if err != nil {
+		return Number{}, err
+	}
+	cos = cos.AddError(margin)
+	return Number(realroot.New(f, f.Degree()-1-above, above, cos).WithCosines(cosine.Cos(k, n))), nil
+}
+
+// cosines returns the irrational x as a sum of cosines, where that is known and
+// its field is small enough to compute in.
+func (x Number) cosines() (cosine.Sum, bool) {
+	s, _, ok := commonCosines(x, Number{})
+	return s, ok && x.Degree() > 1
+}
+
+// commonCosines returns x and y as sums of cosines in a field that is small enough.
+func commonCosines(x, y Number) (s, t cosine.Sum, ok bool) {
+	if s, ok = x.root().Cosines(); ok {
+		t, ok = y.root().Cosines()
+	}
+	return s, t, ok && s.Common(t) <= math.MaxInt32 && zpoly.Totient(s.Common(t)) <= 2*maxCosineDegree
+}
+
+// fromCosines returns the number s, which value encloses.
+func fromCosines(ctx context.Context, s cosine.Sum, value realroot.Encloser) (Number, error) {
+	f, err := s.MinimalPolynomial(ctx)
+	if err != nil {
+		return Number{}, err
+	}
+	r, err := realroot.Locate(ctx, f, value)
+	return Number(r.WithCosines(s)), err
+}

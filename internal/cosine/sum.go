@@ -1,0 +1,155 @@
+package cosine
+
+import (
+	"context"
+	"math/big"
+
+	"github.com/pisot/pisot/internal/bigint"
+	"github.com/pisot/pisot/internal/zpoly"
+)
+
+// A Sum is a rational combination of cosines of rational multiples of π, held as
+// the real number terms(ζ)/denominator for ζ = exp(2πi/n). Arithmetic on sums
+// stays in one cyclotomic field, so it needs no resultant and no factoring.
+type Sum struct {
+	n           int
+	terms       zpoly.Poly // of degree below n
+	denominator *big.Int   // not zero
+}
+
+// Fraction returns p/q.
+func Fraction(p, q *big.Int) Sum { return Sum{1, zpoly.New(p), q} }
+
+// Cos returns cos(2πk/n), for 0 < k < n.
+func Cos(k, n int) Sum {
+	// For an odd m, exp(2πi/2m) = −ζ^((m+1)/2) already lies in the field of m.
+	one := zpoly.FromInt64(1)
+	if n%4 == 2 && k%2 == 1 {
+		n /= 2
+		k, one = (k+n)/2%n, one.Neg()
+	}
+	return Sum{n, one.Shift(k).Add(one.Shift((n - k) % n)), big.NewInt(2)}
+}
+
+// Conductor returns the n for which s is held in the field of cos(2π/n).
+func (s Sum) Conductor() int { return s.n }
+
+// Common returns the least conductor that holds s and t.
+func (s Sum) Common(t Sum) int { return s.n / divisor(s.n, t.n) * t.n }
+
+// divisor returns the greatest common divisor of a and b.
+func divisor(a, b int) int {
+	for b != 0 {
+		a, b = b, a%b
+	}
+	return a
+}
+
+// Rank returns how many conjugates of cos(2πk/n) exceed it, for 0 < k < n/2 prime
+// to n. They are the cos(2πj/n) with j prime to n, and fall as j grows.
+func Rank(k, n int) (above int) {
+	for j := 1; j < k; j++ {
+		if divisor(j, n) == 1 {
+			above++
+		}
+	}
+	return above
+}
+
+// at returns the terms of s for a multiple n of its conductor.
+func (s Sum) at(n int) zpoly.Poly {
+	if len(s.terms) == 0 {
+		return nil
+	}
+	return s.terms.Inflate(n / s.n)
+}
+
+// wrap reduces f, of degree below 2n, modulo x^n − 1.
+func wrap(f zpoly.Poly, n int) zpoly.Poly {
+	if len(f) <= n {
+		return f
+	}
+	return zpoly.New(f[:n:n]...).Add(f[n:])
+}
+
+func lowestTerms(n int, terms zpoly.Poly, denominator *big.Int) Sum {
+	common := bigint.GCD(new(big.Int), terms.Content(), denominator)
+	return Sum{n, terms.Unscale(common), bigint.Quo(new(big.Int), denominator, common)}
+}
+
+// Add returns s + t.
+func (s Sum) Add(t Sum) Sum {
+	n := s.Common(t)
+	terms := s.at(n).Scale(t.denominator).Add(t.at(n).Scale(s.denominator))
+	return lowestTerms(n, terms, bigint.Mul(new(big.Int), s.denominator, t.denominator))
+}
+
+// Mul returns s·t.
+func (s Sum) Mul(t Sum) Sum {
+	n := s.Common(t)
+	return lowestTerms(n, wrap(s.at(n).Mul(t.at(n)), n), bigint.Mul(new(big.Int), s.denominator, t.denominator))
+}
+
+// Inverse returns 1/s, given a polynomial f with f(s) = 0 and f(0) ≠ 0.
+func (s Sum) Inverse(ctx context.Context, f zpoly.Poly) (Sum, error) {
+	one := big.NewInt(1)
+	sum := Fraction(f.Lead(), one)
+	for k := f.Degree() - 1; k > 0; k-- {
+		if err := ctx.Err(); err != nil {
+			return Sum{}, err
+		}
+		sum = sum.Mul(s).Add(Fraction(f[k], one))
+	}
+	sum = sum.Mul(Fraction(big.NewInt(-1), f[0]))
+	_, terms, _ := sum.terms.Divide(zpoly.Cyclotomic(sum.n))
+	return lowestTerms(sum.n, terms, sum.denominator), nil
+}
+
+// Cosines returns c and d with s = (c[0] + Σ c[j]·2cos(2πj/n))/d over 0 < j ≤ n/2,
+// for a multiple n of the conductor of s.
+func (s Sum) Cosines(n int) (c []*big.Int, d *big.Int) {
+	// s is real, so it is half the sum of itself and its conjugate.
+	c = zpoly.Zeros(n/2 + 1)
+	for j, term := range s.at(n) {
+		c[min(j, n-j)].Add(c[min(j, n-j)], term)
+	}
+	c[0].Lsh(c[0], 1)
+	return c, new(big.Int).Lsh(s.denominator, 1)
+}
+
+// MinimalPolynomial returns the minimal polynomial of s, whose conductor is above
+// 2. The characteristic polynomial, a power of it, comes from the traces of the
+// powers of s.
+func (s Sum) MinimalPolynomial(ctx context.Context) (zpoly.Poly, error) {
+	cyclotomic := zpoly.Cyclotomic(s.n)
+	degree := cyclotomic.Degree() / 2
+	length := new(big.Int)
+	for _, c := range s.terms {
+		length.Add(length, new(big.Int).Abs(c))
+	}
+	if err := zpoly.ReserveRoots(ctx, 2*degree, float64(length.BitLen()+s.denominator.BitLen())); err != nil {
+		return nil, err
+	}
+	ramanujan, traces := cyclotomic.PowerSums(s.n), zpoly.Zeros(degree+1)
+	power, t := zpoly.FromInt64(1), new(big.Int)
+	for k, trace := range traces {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		if k > 0 {
+			power = wrap(power.Mul(s.terms), s.n)
+		}
+		for j, c := range power {
+			trace.Add(trace, t.Mul(c, ramanujan[j]))
+		}
+		trace.Rsh(trace, 1)
+	}
+	f, err := zpoly.FromPowerSums(ctx, traces)
+	if err != nil {
+		return nil, err
+	}
+	if f, err = zpoly.Radical(ctx, f); err != nil {
+		return nil, err
+	}
+	return f.Dilate(s.denominator, big.NewInt(1)).Primitive(), nil
+}

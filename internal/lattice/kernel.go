@@ -65,3 +65,16 @@ func carryDigitsGo(x, y []float64) {
 		y[i] += carry
 	}
 }
+
+// combineGo sets z to x + c·y and returns the sum of its absolute values.
+func combineGo(z, x, y []float64, c float64) float64 {
+	var s0, s1 float64
+	for i := 0; i+4 <= len(z); i += 4 {
+		a, b := (*[4]float64)(x[i:]), (*[4]float64)(y[i:])
+		z0, z1, z2, z3 := a[0]+c*b[0], a[1]+c*b[1], a[2]+c*b[2], a[3]+c*b[3]
+		*(*[4]float64)(z[i:]) = [4]float64{z0, z1, z2, z3}
+		s0 += math.Abs(z0) + math.Abs(z2)
+		s1 += math.Abs(z1) + math.Abs(z3)
+	}
+	return s0 + s1
+}

@@ -11,3 +11,5 @@ func addBlockProduct(z, a, b []float64, depth, aStride, stride int) {
 }
 
 func carryDigits(x, y []float64) { carryDigitsGo(x, y) }
+
+func combine(z, x, y []float64, c float64) float64 { return combineGo(z, x, y, c) }

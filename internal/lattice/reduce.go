@@ -41,6 +41,9 @@ func Reduce(ctx context.Context, rows [][]*big.Int) ([][]*big.Int, error) {
 	if len(rows) == 0 {
 		return nil, nil
 	}
+	if len(rows) > len(rows[0]) {
+		return nil, errDependent
+	}
 	if err := Reserve(ctx, len(rows), len(rows[0]), float64(maxBits(rows...))); err != nil {
 		return nil, err
 	}
@@ -55,6 +58,23 @@ func Reduce(ctx context.Context, rows [][]*big.Int) ([][]*big.Int, error) {
 		}
 	}
 	return reduceExactly(ctx, rows)
+}
+
+// Deepen improves a reduced basis by deep insertions. It leaves a basis alone
+// that is too skew for doubles.
+func Deepen(ctx context.Context, rows [][]*big.Int) ([][]*big.Int, error) {
+	basis, leading, r := slice(rows), newMatrix(len(rows), len(rows[0])), newReducer(len(rows))
+	basis.leading(leading)
+	if !r.load(leading) {
+		return rows, nil
+	}
+	if _, err := r.deepen(ctx); err != nil {
+		return nil, err
+	}
+	if err := basis.transform(ctx, r.transform()); err != nil {
+		return nil, err
+	}
+	return basis.integers(), nil
 }
 
 // Reserve refuses a basis that is too large to be reduced within the memory limit.
@@ -82,17 +102,15 @@ func lift(ctx context.Context, rows [][]*big.Int) (bool, error) {
 	least := math.Inf(1)
 	for stalls := 0; stalls <= maxStalls; {
 		exponent := basis.leading(leading)
-		longest := leading.longestRow()
 		delta := strongDelta
-		r.load(leading)
-		resolved := r.shortestProjection() > math.Ldexp(longest, -resolvedBits)
-		if !resolved {
+		if !r.load(leading) {
 			delta = liftDelta
+			unit := math.Ldexp(leading.longestRow(), -liftBits)
 			for i := range n {
 				row := padded.row(i)
 				clear(row)
 				copy(row, leading.row(i)[:columns])
-				row[columns+i] = math.Ldexp(longest, -liftBits)
+				row[columns+i] = unit
 			}
 			r.load(padded)
 		} else if r.isReduced() {

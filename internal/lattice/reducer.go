@@ -35,16 +35,20 @@ func newReducer(n int) *reducer {
 	}
 }
 
-// load starts afresh on the rows of basis.
-func (r *reducer) load(basis matrix) {
+// load starts afresh on the rows of basis. It reports whether doubles resolve
+// them: no Gram-Schmidt length is resolvedBits below the longest row.
+func (r *reducer) load(basis matrix) (resolved bool) {
 	if r.q.stride != basis.stride {
 		r.q = newMatrix(basis.rows, basis.columns)
 	}
 	basis.orthogonalize(r.l, r.q)
+	shortest := math.Inf(1)
 	for i, row := range r.u {
 		clear(row)
 		row[i], r.weight[i], r.inverse[i] = 1, 1, 1/r.l[i][i]
+		shortest = min(shortest, r.l[i][i])
 	}
+	return shortest > math.Ldexp(basis.longestRow(), -resolvedBits)
 }
 
 // transform returns the row operations made since load.
@@ -54,15 +58,6 @@ func (r *reducer) transform() matrix {
 		copy(u.row(i), row)
 	}
 	return u
-}
-
-// shortestProjection returns the least Gram-Schmidt length.
-func (r *reducer) shortestProjection() float64 {
-	least := math.Inf(1)
-	for i, row := range r.l {
-		least = min(least, row[i])
-	}
-	return least
 }
 
 // logVolume returns the binary logarithm of the determinant.
@@ -156,4 +151,38 @@ func (r *reducer) swap(i int) {
 		pair[0], pair[1] = cos*pair[0]+sin*pair[1], sin*pair[0]-cos*pair[1]
 	}
 	r.inverse[i-1], r.inverse[i] = inverse, 1/r.l[i][i]
+}
+
+// deepen runs LLL with deep insertions on a reduced basis: each row moves to the
+// place where it lowers the product of all Gram determinants most (Fontein,
+// Schneider and Wagner's PotLLL). It reports false where doubles did not suffice.
+func (r *reducer) deepen(ctx context.Context) (bool, error) {
+	for i, step := 1, 0; i < r.n; step++ {
+		if step%checkInterval == 0 && (ctx.Err() != nil || step > stepsPerPair*r.n*r.n) {
+			return false, ctx.Err()
+		}
+		if !r.sizeReduce(i, 0) {
+			return false, nil
+		}
+		row, place, least := r.l[i], i, strongDelta
+		projection, ratio := row[i]*row[i], 1.0
+		for j := i - 1; j >= 0; j-- {
+			projection += row[j] * row[j]
+			if ratio *= projection * r.inverse[j] * r.inverse[j]; ratio < least {
+				place, least = j, ratio
+			}
+		}
+		for ; i > place; i-- {
+			r.swap(i)
+		}
+		i++
+	}
+	return true, nil
+}
+
+// skew returns the bits from the last Gram-Schmidt length to the longest row of
+// the basis that r has reduced.
+func (r *reducer) skew(basis matrix) int {
+	_, bits := math.Frexp(basis.longestRow() * r.inverse[r.n-1])
+	return bits
 }

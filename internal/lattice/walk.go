@@ -1,0 +1,218 @@
+package lattice
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"runtime"
+	"slices"
+	"sync"
+	"sync/atomic"
+
+	"golang.org/x/sync/errgroup"
+)
+
+// The walk fixes the coordinates x[n−1], x[n−2], ... in turn, after Schnorr and
+// Euchner, and cuts the tree as box.go explains. Its top is expanded into
+// subtrees, which the threads take in the order of their promise.
+const (
+	// Complete is the Effort that misses no point.
+	Complete = 1
+
+	headStart      = 0.15 // share of the radius that a partial search allows at the top
+	levelsPerSplit = 3    // the subtrees double in number with this many dimensions
+	maxSplitBits   = 14
+)
+
+// A Search describes one pass over a Box.
+type Search struct {
+	// Effort is Complete, or the share of the squared radius within which a far
+	// quicker, partial search looks. A typical point of the box needs a third.
+	Effort float64
+	// Reach narrows the box to |v[0]| ≤ Reach. It is at most 1.
+	Reach float64
+	// Visit gets the coordinates of each nonzero point of the box or of its
+	// opposite, and of some points just outside. It returns the new Reach, or an
+	// error to end the search. It is never called from two threads at once.
+	Visit func(x []int64) (reach float64, err error)
+	// Progress is told of each finished subtree, from any thread.
+	Progress func(done, total int)
+}
+
+// pass is the state that the threads share.
+type pass struct {
+	*Box
+	visit  func(x []int64) (float64, error)
+	margin float64
+	limit  []float64     // greatest s at each level
+	reach  atomic.Uint64 // bits of a float64
+	mutex  sync.Mutex
+}
+
+// A subtree has the coordinates from x[n−len(top)] on fixed to top.
+type subtree struct {
+	top []float64
+	s   float64
+}
+
+// Walk runs a search.
+func (b *Box) Walk(ctx context.Context, search Search) error {
+	if !b.sound {
+		return errUnsound
+	}
+	n := float64(b.n)
+	p := &pass{Box: b, visit: search.Visit, margin: marginFactor * tolerance * n, limit: make([]float64, b.n)}
+	p.reach.Store(math.Float64bits(search.Reach))
+	for level := range p.limit {
+		p.limit[level] = n + p.margin
+		if search.Effort != Complete {
+			p.limit[level] = n * search.Effort * min(1, headStart+1-float64(level)/n)
+		}
+	}
+	subtrees, err := p.split(ctx)
+	if err != nil {
+		return err
+	}
+	group, ctx := errgroup.WithContext(ctx)
+	var next, done atomic.Int64
+	for range min(runtime.GOMAXPROCS(0), len(subtrees)) {
+		group.Go(func() error {
+			w := p.newWalker(ctx)
+			for i := next.Add(1) - 1; i < int64(len(subtrees)) && w.err == nil; i = next.Add(1) - 1 {
+				w.enter(subtrees[i])
+				search.Progress(int(done.Add(1)), len(subtrees))
+			}
+			return w.err
+		})
+	}
+	return group.Wait()
+}
+
+// split expands the top of the tree until there are enough subtrees.
+func (p *pass) split(ctx context.Context) ([]subtree, error) {
+	w, subtrees := p.newWalker(ctx), []subtree{{}}
+	enough := 1 << min(p.n/levelsPerSplit, maxSplitBits)
+	for w.floor = p.n - 1; w.floor > 0 && len(subtrees) < enough; w.floor-- {
+		for _, t := range subtrees {
+			w.enter(t)
+		}
+		subtrees, w.reached = w.reached, nil
+	}
+	slices.SortStableFunc(subtrees, func(a, b subtree) int { return cmp.Compare(a.s, b.s) })
+	return subtrees, cmp.Or(w.err, ctx.Err())
+}
+
+// A walker is the state of one thread. Row i of sums and of w belongs to the
+// node that has fixed x[i] and the coordinates after it.
+type walker struct {
+	*pass
+	cancelled func() error
+	x         []float64
+	sums      [][]float64 // Σ x[j]·mu[j]
+	w         [][]float64
+	floor     int       // the level at which nodes are not expanded
+	reached   []subtree // the nodes at a floor above 0
+	nodes     int
+	err       error
+}
+
+func (p *pass) newWalker(ctx context.Context) *walker {
+	return &walker{
+		pass: p, cancelled: ctx.Err, x: make([]float64, p.n),
+		sums: newMatrix(p.n+1, p.n).rowSlices(), w: newMatrix(p.n+1, p.n).rowSlices(),
+	}
+}
+
+// enter walks a subtree.
+func (w *walker) enter(t subtree) {
+	top := w.n - len(t.top)
+	copy(w.x[top:], t.top)
+	for i := w.n - 1; i >= top; i-- {
+		combine(w.w[i], w.w[i+1], w.q.row(i), (w.x[i]+w.sums[i+1][i])*w.length[i])
+		combine(w.sums[i], w.sums[i+1], w.mu.row(i), w.x[i])
+	}
+	w.expand(top-1, t.s)
+}
+
+// expand tries every value of x[i] under a node whose squared length is above.
+func (w *walker) expand(i int, above float64) {
+	if w.nodes++; w.nodes%checkInterval == 0 && w.err == nil {
+		w.err = w.cancelled()
+	}
+	offset, length, limit := w.sums[i+1][i], w.length[i], w.limit[i]
+	own, parent, direction := w.w[i], w.w[i+1], w.q.row(i)
+	// The side of the centre that holds the nearest integer comes first.
+	nearest := math.RoundToEven(-offset)
+	step := math.Copysign(1, nearest+offset)
+	for _, x := range [2]float64{nearest, nearest - step} {
+		for ; w.err == nil; x += step {
+			y := (x + offset) * length
+			s := above + y*y
+			if s > limit {
+				break
+			}
+			if w.beyond(own, s, combine(own, parent, direction, y)) {
+				break
+			}
+			w.x[i] = x
+			switch {
+			case i > w.floor:
+				combine(w.sums[i][:roundUp(i, blockColumns)], w.sums[i+1], w.mu.row(i), x)
+				w.expand(i-1, s)
+			case i > 0:
+				w.reached = append(w.reached, subtree{slices.Clone(w.x[i:]), s})
+			case s > 0 && w.inside(own):
+				w.report()
+			}
+		}
+		if above == 0 {
+			return // all later coordinates are 0, so the other side mirrors this one
+		}
+		step = -step
+	}
+}
+
+// beyond reports whether s exceeds h(v) by the margin, given the sum of the |v[j]|.
+func (w *walker) beyond(v []float64, s, sum float64) bool {
+	h := sum - (1-math.Float64frombits(w.reach.Load()))*math.Abs(v[0]) + w.margin
+	// A disc allows more than the square inside it, which the sum stands for.
+	for j := w.reals; j < w.n && s > h; j += 2 {
+		h += math.Sqrt(2*(v[j]*v[j]+v[j+1]*v[j+1])) - math.Abs(v[j]) - math.Abs(v[j+1])
+	}
+	return s > h
+}
+
+// inside reports whether v is within the margin of the box.
+func (w *walker) inside(v []float64) bool {
+	return math.Abs(v[0]) <= math.Float64frombits(w.reach.Load())+w.margin && Within(v[:w.n], w.reals, 1+w.margin)
+}
+
+// Within reports whether all coordinates of v but the first lie in the box scaled
+// by size, which has the given number of real coordinates.
+func Within(v []float64, reals int, size float64) bool {
+	for _, x := range v[1:reals] {
+		if !(math.Abs(x) <= size) {
+			return false
+		}
+	}
+	for j := reals; j < len(v); j += 2 {
+		if !(v[j]*v[j]+v[j+1]*v[j+1] <= 2*size*size) {
+			return false
+		}
+	}
+	return true
+}
+
+// report hands the current leaf to the visitor.
+func (w *walker) report() {
+	x := make([]int64, w.n)
+	for i := range x {
+		x[i] = int64(w.x[i])
+	}
+	w.mutex.Lock()
+	defer w.mutex.Unlock()
+	var reach float64
+	if reach, w.err = w.visit(x); w.err == nil {
+		w.reach.Store(math.Float64bits(reach))
+	}
+}

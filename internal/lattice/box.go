@@ -58,7 +58,7 @@ func NewBox(rows [][]*big.Int, fraction, reals int) *Box {
 	b := &Box{n: n, reals: reals, length: make([]float64, n), mu: newMatrix(n, n), q: newMatrix(n, n)}
 	basis, firstFar := newMatrix(n, n), n
 	for i, row := range rows {
-		excess := max(0, maxBits(row)-fraction-farBits)
+		excess := max(0, MaxBits(row)-fraction-farBits)
 		if excess > 0 {
 			firstFar = min(firstFar, i)
 		}

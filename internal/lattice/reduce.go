@@ -44,7 +44,7 @@ func Reduce(ctx context.Context, rows [][]*big.Int) ([][]*big.Int, error) {
 	if len(rows) > len(rows[0]) {
 		return nil, errDependent
 	}
-	if err := Reserve(ctx, len(rows), len(rows[0]), float64(maxBits(rows...))); err != nil {
+	if err := Reserve(ctx, len(rows), len(rows[0]), float64(MaxBits(rows...))); err != nil {
 		return nil, err
 	}
 	rows = slices.Clone(rows)
@@ -87,9 +87,9 @@ func Reserve(ctx context.Context, rows, columns int, bits float64) error {
 // hiddenRows sorts rows by length and returns those that are far shorter than
 // the longest.
 func hiddenRows(rows [][]*big.Int) [][]*big.Int {
-	slices.SortStableFunc(rows, func(a, b []*big.Int) int { return maxBits(a) - maxBits(b) })
-	limit := maxBits(rows...) - hiddenBits
-	return rows[:slices.IndexFunc(rows, func(row []*big.Int) bool { return maxBits(row) > limit })]
+	slices.SortStableFunc(rows, func(a, b []*big.Int) int { return MaxBits(a) - MaxBits(b) })
+	limit := MaxBits(rows...) - hiddenBits
+	return rows[:slices.IndexFunc(rows, func(row []*big.Int) bool { return MaxBits(row) > limit })]
 }
 
 // lift replaces rows by a shorter basis, and reports whether that is reduced.
@@ -132,8 +132,8 @@ func lift(ctx context.Context, rows [][]*big.Int) (bool, error) {
 	return false, nil
 }
 
-// maxBits returns the bit length of the largest entry.
-func maxBits(rows ...[]*big.Int) int {
+// MaxBits returns the bit length of the largest entry.
+func MaxBits(rows ...[]*big.Int) int {
 	bits := 0
 	for _, row := range rows {
 		for _, x := range row {

@@ -31,7 +31,7 @@ type sliced struct {
 }
 
 func slice(rows [][]*big.Int) *sliced {
-	s := &sliced{limbs: make([]matrix, maxBits(rows...)/limbBits+1)}
+	s := &sliced{limbs: make([]matrix, MaxBits(rows...)/limbBits+1)}
 	for l := range s.limbs {
 		s.limbs[l] = newMatrix(len(rows), len(rows[0]))
 	}

@@ -57,7 +57,7 @@ type subtree struct {
 
 // Walk runs a search.
 func (b *Box) Walk(ctx context.Context, search Search) error {
-	if !b.sound {
+	if search.Effort == Complete && !b.sound {
 		return errUnsound
 	}
 	n := float64(b.n)
@@ -136,9 +136,6 @@ func (w *walker) enter(t subtree) {
 
 // expand tries every value of x[i] under a node whose squared length is above.
 func (w *walker) expand(i int, above float64) {
-	if w.nodes++; w.nodes%checkInterval == 0 && w.err == nil {
-		w.err = w.cancelled()
-	}
 	offset, length, limit := w.sums[i+1][i], w.length[i], w.limit[i]
 	own, parent, direction := w.w[i], w.w[i+1], w.q.row(i)
 	// The side of the centre that holds the nearest integer comes first.
@@ -148,11 +145,11 @@ func (w *walker) expand(i int, above float64) {
 		for ; w.err == nil; x += step {
 			y := (x + offset) * length
 			s := above + y*y
-			if s > limit {
+			if !(s <= limit) || w.beyond(own, s, combine(own, parent, direction, y)) {
 				break
 			}
-			if w.beyond(own, s, combine(own, parent, direction, y)) {
-				break
+			if w.nodes++; w.nodes%checkInterval == 0 {
+				w.err = w.cancelled()
 			}
 			w.x[i] = x
 			switch {
@@ -211,8 +208,9 @@ func (w *walker) report() {
 	}
 	w.mutex.Lock()
 	defer w.mutex.Unlock()
-	var reach float64
-	if reach, w.err = w.visit(x); w.err == nil {
+	if reach, err := w.visit(x); err != nil {
+		w.err = err
+	} else {
 		w.reach.Store(math.Float64bits(reach))
 	}
 }

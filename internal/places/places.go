@@ -1,0 +1,92 @@
+// Package places encloses the images of the generator of a number field under
+// its embeddings, starting with a chosen real one.
+package places
+
+import (
+	"context"
+	"slices"
+
+	"github.com/pisot/pisot/internal/ball"
+	"github.com/pisot/pisot/internal/cosine"
+	"github.com/pisot/pisot/internal/fault"
+	"github.com/pisot/pisot/internal/roots"
+	"github.com/pisot/pisot/internal/zpoly"
+)
+
+// Places lists the roots of an irreducible polynomial: the chosen real root, the
+// other real roots, and one root of each conjugate pair. It is immutable.
+type Places struct {
+	Polynomial zpoly.Poly
+	Reals      int // the number of real roots
+
+	chosen    int
+	conductor int        // n where the roots are 2cos(2πj/n), or else 0
+	set       *roots.Set // for any other polynomial
+}
+
+// New returns the places of the irreducible f. The chosen root is the one with
+// that index among the real roots, counted from the least and from 0.
+func New(ctx context.Context, f zpoly.Poly, chosen int) (*Places, error) {
+	p := &Places{Polynomial: f, Reals: f.Degree(), chosen: chosen}
+	if n, ok := cosine.Conductor(f); ok && f.Degree() > 1 {
+		p.conductor = n
+	} else {
+		var err error
+		if p.set, err = roots.Isolate(ctx, f); err != nil {
+			return nil, err
+		}
+		p.Reals = p.set.Reals()
+	}
+	if chosen < 0 || chosen >= p.Reals {
+		return nil, fault.Input("%v has no real root number %d", f, chosen+1)
+	}
+	return p, nil
+}
+
+// Degree returns the degree of the field.
+func (p *Places) Degree() int { return p.Polynomial.Degree() }
+
+// Roots encloses the roots to about prec bits. The first Reals of them are real.
+func (p *Places) Roots(ctx context.Context, prec int) ([]ball.Complex, error) {
+	all, err := p.allRoots(ctx, prec)
+	if err != nil {
+		return nil, err
+	}
+	listed := slices.Concat(all[p.chosen:p.chosen+1], all[:p.chosen], all[p.chosen+1:p.Reals])
+	for i := p.Reals; i < len(all); i += 2 {
+		listed = append(listed, all[i])
+	}
+	return listed, nil
+}
+
+// allRoots returns the roots in the order of a roots.Set.
+func (p *Places) allRoots(ctx context.Context, prec int) ([]ball.Complex, error) {
+	if p.set != nil {
+		return p.set.Balls(ctx, prec)
+	}
+	// 2cos(j+1)t = 2cos t·2cos jt − 2cos(j−1)t widens a ball at most threefold.
+	n := p.conductor
+	prec += n
+	angle := ball.Pi(prec).Shift(1).Div(ball.FromInt64(int64(n)), prec)
+	_, cos := ball.SinCos(angle, prec)
+	first := cos.Shift(1)
+	var all []ball.Complex
+	for j, previous, current := 1, ball.FromInt64(2), first; 2*j < n; j++ {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		if coprime(j, n) {
+			all = append(all, ball.Complex{Re: current})
+		}
+		previous, current = current, current.Mul(first, prec).Sub(previous, prec)
+	}
+	slices.Reverse(all)
+	return all, nil
+}
+
+func coprime(a, b int) bool {
+	for b != 0 {
+		a, b = b, a%b
+	}
+	return a == 1
+}

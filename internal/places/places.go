@@ -67,8 +67,14 @@ func (p *Places) allRoots(ctx context.Context, prec int) ([]ball.Complex, error)
 	// 2cos(j+1)t = 2cos t·2cos jt − 2cos(j−1)t widens a ball at most threefold.
 	n := p.conductor
 	prec += n
-	angle := ball.Pi(prec).Shift(1).Div(ball.FromInt64(int64(n)), prec)
-	_, cos := ball.SinCos(angle, prec)
+	pi, err := ball.Pi(ctx, prec)
+	if err != nil {
+		return nil, err
+	}
+	_, cos, err := ball.SinCos(ctx, pi.Shift(1).Div(ball.FromInt64(int64(n)), prec), prec)
+	if err != nil {
+		return nil, err
+	}
 	first := cos.Shift(1)
 	var all []ball.Complex
 	for j, previous, current := 1, ball.FromInt64(2), first; 2*j < n; j++ {

@@ -21,7 +21,9 @@ const (
 	GuardBits = 72
 
 	greatestStep = 20 // bits fed in one step, at most
-	stepAndSkew  = 32 // bits fed in one step plus the skew of the basis, at most
+	firstRoom    = 30 // bits fed in one step plus the skew of the basis, at most
+	retreatBits  = 3  // by which that room shrinks when doubles fail
+	weakSkew     = 11 // greatest skew, in bits, at which a weak reduction will do
 )
 
 // A Gradual is a lattice that stays reduced while its first coordinate shrinks.
@@ -29,7 +31,9 @@ type Gradual struct {
 	rows       matrix  // the basis in doubles
 	exact      *sliced // the basis times 2^fraction, but for its first column
 	fraction   int
-	reach      int // bits that may still be fed
+	reach      int  // bits that may still be fed
+	room       int  // see firstRoom
+	shallow    bool // doubles have failed in deep insertions
 	reducer    *reducer
 	transforms []matrix
 }
@@ -41,7 +45,7 @@ func NewGradual(rows [][]*big.Int, fraction int) *Gradual {
 	n := len(rows)
 	g := &Gradual{
 		rows: newMatrix(n, n), exact: slice(rows), reducer: newReducer(n),
-		fraction: fraction, reach: fraction - GuardBits,
+		fraction: fraction, reach: fraction - GuardBits, room: firstRoom,
 	}
 	g.approximate()
 	for _, limb := range g.exact.limbs {
@@ -78,22 +82,33 @@ func (g *Gradual) Shrink(ctx context.Context, bits int, deep bool) (fed int, err
 	if len(g.transforms) == 0 && !r.load(g.rows) {
 		return 0, nil
 	}
-	skew := r.skew(g.rows)
-	if fed = min(bits, greatestStep, stepAndSkew-skew, g.reach); fed < 1 {
-		return 0, nil
+	skew, delta := r.skew(g.rows), liftDelta
+	if skew > weakSkew {
+		delta = strongDelta
 	}
 	first := make([]float64, g.rows.stride)
 	for i := range r.n {
-		first[i] = math.Ldexp(g.rows.row(i)[0], -fed)
-		g.rows.row(i)[0] = first[i]
+		first[i] = g.rows.row(i)[0]
 	}
-	r.load(g.rows)
-	ok, err := r.reduce(ctx, Delta)
-	if ok && (deep || skew > SkewDeep) {
-		ok, err = r.deepen(ctx)
-	}
-	if !ok {
-		return 0, err
+	for {
+		if fed = min(bits, greatestStep, g.room-skew, g.reach); fed < 1 {
+			return 0, nil
+		}
+		for i := range r.n {
+			g.rows.row(i)[0] = math.Ldexp(first[i], -fed)
+		}
+		r.load(g.rows)
+		ok, err := r.reduce(ctx, delta)
+		if ok && deep && !g.shallow {
+			ok, err = r.deepen(ctx)
+			g.shallow = !ok
+		}
+		if err != nil {
+			return 0, err
+		} else if ok {
+			break
+		}
+		g.room -= retreatBits
 	}
 
 	u := r.transform()
@@ -106,13 +121,10 @@ func (g *Gradual) Shrink(ctx context.Context, bits int, deep bool) (fed int, err
 	}
 	g.approximate()
 	for i := range r.n {
-		g.rows.row(i)[0] = dot(u.row(i), first)
+		g.rows.row(i)[0] = math.Ldexp(dot(u.row(i), first), -fed)
 	}
 	return fed, nil
 }
-
-var Delta = 0.75
-var SkewDeep = 100
 
 // Combination returns Σ x[i]·Rows()[i] in terms of the rows that g started from.
 func (g *Gradual) Combination(x []int64) []*big.Int {

@@ -1,3 +1,5 @@
+//go:build !amd64 || purego
+
 package lattice
 
 func addMultiple(x, y []float64, c float64) { addMultipleGo(x, y, c) }

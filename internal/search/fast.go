@@ -24,7 +24,7 @@ const (
 	// A deeply reduced basis of dimension k has vectors of about deepFactor^k times
 	// the k-th root of the determinant, and among the sums that are tried, the
 	// largest coordinate is at best peakFactor times their root mean square.
-	deepFactor = 1.013
+	deepFactor = 1.015
 	peakFactor = 1.7
 
 	stepsPerDoubling = 16 // fine steps in which the vectors shrink by half
@@ -80,7 +80,7 @@ func (p *Problem) onset() int {
 // for a search that has come to the given bits.
 func (p *Problem) horizon(bits int) int {
 	k := p.Places.Degree()
-	return max(bits, p.onset()) + k + k*k/200 + 16
+	return max(bits, p.onset()) + k + k*k/128 + 16
 }
 
 // feed raises the bound of f step by step. It returns a generator, or else the bits

@@ -45,6 +45,12 @@ type Result struct {
 	*certify.Proof
 }
 
+// is reports whether r has these coordinates, or their negatives.
+func (r *Result) is(coordinates []*big.Int) bool {
+	equal := func(x, y *big.Int) bool { return x.Cmp(y) == 0 }
+	return slices.EqualFunc(r.Coordinates, coordinates, equal) || slices.EqualFunc(r.Coordinates, negated(coordinates), equal)
+}
+
 // claim says that the element with these coordinates is a Pisot generator.
 func (p *Problem) claim(coordinates []*big.Int) certify.Claim {
 	common := big.NewInt(1)
@@ -68,9 +74,12 @@ func (p *Problem) prove(ctx context.Context, coordinates []*big.Int) (*Result, e
 		return nil, err
 	}
 	if rows[0][0].Sign() < 0 {
-		coordinates = product([][]*big.Int{{big.NewInt(-1)}}, [][]*big.Int{coordinates})[0]
+		coordinates = negated(coordinates)
 	}
 	claim := p.claim(coordinates)
+	if claim.Numerator.Degree() < 1 && len(coordinates) > 1 {
+		return nil, nil // 1 lies on the edge of every box, and needs no refutation
+	}
 	proof, err := claim.Prove(ctx, proofBits)
 	if errors.Is(err, certify.ErrFalse) {
 		return nil, nil
@@ -85,7 +94,7 @@ func lesser(ctx context.Context, a, b *Result) (*Result, error) {
 	if a == nil {
 		return b, nil
 	}
-	if b == nil || slices.EqualFunc(a.Coordinates, b.Coordinates, func(x, y *big.Int) bool { return x.Cmp(y) == 0 }) {
+	if b == nil || a.is(b.Coordinates) {
 		return a, nil
 	}
 	// Different coordinates give different numbers, and Prove limits the precision.
@@ -138,6 +147,14 @@ func integers(x []int64) []*big.Int {
 	z := make([]*big.Int, len(x))
 	for i := range z {
 		z[i] = big.NewInt(x[i])
+	}
+	return z
+}
+
+func negated(x []*big.Int) []*big.Int {
+	z := make([]*big.Int, len(x))
+	for i := range z {
+		z[i] = new(big.Int).Neg(x[i])
 	}
 	return z
 }

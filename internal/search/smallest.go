@@ -130,6 +130,9 @@ func (d *descent) reach() float64 {
 // offer keeps the element with these coordinates, or its negative, if that is a
 // generator below the best.
 func (d *descent) offer(ctx context.Context, coordinates []*big.Int) error {
+	if d.best.is(coordinates) {
+		return nil
+	}
 	found, err := d.prove(ctx, coordinates)
 	if err != nil {
 		return err

@@ -1,0 +1,188 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"runtime/debug"
+	"strings"
+	"syscall"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/pisot/pisot/internal/fault"
+	"github.com/pisot/pisot/job"
+	"github.com/pisot/pisot/notation"
+)
+
+// app is one run of the command: its streams and its global flags.
+type app struct {
+	stdin    io.Reader
+	out      *output
+	stderr   io.Writer
+	progress *display
+
+	json      bool
+	quiet     bool
+	precision int             // significant digits of a decimal
+	reader    notation.Reader // obeys --coeffs
+	threads   int
+	timeout   time.Duration
+	limits    job.Limits
+
+	started bool // the command line was understood
+}
+
+var commands []func(*app) *cobra.Command
+
+// register adds a command to the root.
+func register(command func(*app) *cobra.Command) { commands = append(commands, command) }
+
+// version is set by the release script.
+var version string
+
+// Main runs the command line of this process and returns its exit status.
+func Main() int {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	defer stop()
+	a := &app{stdin: os.Stdin, out: newOutput(os.Stdout), stderr: os.Stderr}
+	root := a.root()
+	root.SetArgs(shieldNegatives(root, os.Args[1:]))
+	cmd, err := root.ExecuteContextC(ctx)
+	if err != nil && !a.started {
+		cause := strings.Join(strings.Fields(err.Error()), " ")
+		err = fault.Input("%s (see '%s --help')", cause, cmd.CommandPath())
+	}
+	return a.conclude(err)
+}
+
+func (a *app) root() *cobra.Command {
+	root := &cobra.Command{
+		Use:   "pisot",
+		Short: "Proved computation with Pisot numbers and huge powers",
+		Long: `Proved computation with Pisot numbers and huge powers.
+
+Every answer is exact or rests on a derived error bound. A decimal is truncated
+toward zero, and each of its digits is proved. 'pisot help notation' shows how to
+write numbers, polynomials, fields and sequences.
+
+Exit status: 0 for an answer, "no" included; 2 for bad input; 3 where a limit was
+reached or the question stayed undecided; 130 on an interrupt; 1 otherwise.`,
+		Example: `  pisot find '2*cos(2*pi/17)'
+  pisot check 'x^3 - x - 1'
+  pisot power golden 10^18 --round floor --mod 10^9+7
+  pisot digits fibonacci 10^100`,
+		Version:           buildVersion(),
+		SilenceErrors:     true,
+		SilenceUsage:      true,
+		DisableAutoGenTag: true,
+	}
+	root.SetVersionTemplate("pisot {{.Version}}\n")
+	root.Flags().Bool("version", false, "print the version")
+	a.addGlobalFlags(root)
+	for _, command := range commands {
+		root.AddCommand(command(a))
+	}
+	root.AddCommand(notationTopic(), manCommand(a))
+	root.InitDefaultCompletionCmd()
+	completion, _, _ := root.Find([]string{"completion"})
+	completion.Example = "  source <(pisot completion bash)"
+	for _, shell := range completion.Commands() {
+		shell.Example = "  " + shell.CommandPath() + " > pisot." + shell.Name()
+	}
+	for _, cmd := range root.Commands() {
+		if cmd.HasSubCommands() && !cmd.Runnable() {
+			demandSubcommand(cmd)
+		}
+	}
+	return root
+}
+
+// demandSubcommand makes a missing or unknown subcommand an error, where cobra
+// would print the help and succeed.
+func demandSubcommand(group *cobra.Command) {
+	group.RunE = func(_ *cobra.Command, args []string) error {
+		var names []string
+		for _, cmd := range group.Commands() {
+			names = append(names, cmd.Name())
+		}
+		if len(args) > 0 {
+			return fmt.Errorf("unknown command %q: %s takes one of %s", args[0], group.Name(), strings.Join(names, ", "))
+		}
+		return fmt.Errorf("%s takes one of %s", group.Name(), strings.Join(names, ", "))
+	}
+}
+
+func buildVersion() string {
+	if version != "" {
+		return version
+	}
+	if info, ok := debug.ReadBuildInfo(); ok && strings.HasPrefix(info.Main.Version, "v") {
+		return info.Main.Version
+	}
+	return "devel"
+}
+
+// Exit statuses.
+const (
+	statusAnswer      = 0
+	statusFailure     = 1
+	statusInput       = 2
+	statusLimit       = 3
+	statusInterrupted = 130
+)
+
+func statusOf(err error) int {
+	switch {
+	case err == nil || isClosedPipe(err):
+		return statusAnswer
+	case errors.Is(err, context.Canceled):
+		return statusInterrupted
+	case errors.Is(err, context.DeadlineExceeded), errors.Is(err, job.ErrLimit), errors.Is(err, job.ErrUndecided):
+		return statusLimit
+	case errors.Is(err, job.ErrInput):
+		return statusInput
+	}
+	return statusFailure
+}
+
+// conclude reports err on one line, and returns the exit status.
+func (a *app) conclude(err error) int {
+	status := statusOf(err)
+	if status != statusAnswer {
+		a.warn(a.describe(err))
+	}
+	return status
+}
+
+// describe words an error in terms of the command line.
+func (a *app) describe(err error) string {
+	message := strings.NewReplacer(
+		context.DeadlineExceeded.Error(), "timed out after "+a.timeout.String(),
+		context.Canceled.Error(), "interrupted",
+		"\n", " ",
+	).Replace(err.Error())
+	switch {
+	case errors.Is(err, fault.ErrMemory):
+		message += " (--memory-limit raises the limit)"
+	case errors.Is(err, fault.ErrDegree):
+		message += " (--degree-limit raises the limit)"
+	}
+	return message
+}
+
+// warn writes one line to standard error, where a failure has no one to tell.
+func (a *app) warn(message string) {
+	_, _ = fmt.Fprintln(a.progress.above(a.stderr), "pisot:", message)
+}
+
+// note remarks on standard error, unless --quiet is set.
+func (a *app) note(message string) {
+	if !a.quiet {
+		a.warn(message)
+	}
+}

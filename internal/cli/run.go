@@ -1,0 +1,76 @@
+package cli
+
+import (
+	"context"
+	"fmt"
+	"runtime"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/pisot/pisot/job"
+)
+
+// gracePeriod is how long stopped work may take to print what it has. After
+// that it is abandoned, so a command ends within a second wherever it is.
+const gracePeriod = 600 * time.Millisecond
+
+// run makes work the body of cmd, whose usage line names the arguments.
+func (a *app) run(cmd *cobra.Command, work func(ctx context.Context, args []string) error) *cobra.Command {
+	cmd.Args = checkArguments
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		a.started = true
+		return a.supervise(cmd.Context(), func(ctx context.Context) error { return work(ctx, unshield(args)) })
+	}
+	return cmd
+}
+
+func (a *app) supervise(ctx context.Context, work func(context.Context) error) error {
+	if a.threads > 0 {
+		runtime.GOMAXPROCS(a.threads)
+	}
+	ctx = job.WithLimits(ctx, a.limits)
+	if a.timeout > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, a.timeout)
+		defer cancel()
+	}
+	if !a.quiet && isTerminal(a.stderr) {
+		a.progress = newDisplay(a.stderr)
+		defer a.progress.stop()
+		ctx = job.WithProgress(ctx, a.progress.update)
+		if isTerminal(a.out.destination) {
+			a.out.beforeFirstWrite = a.progress.stop
+		}
+	}
+	done := make(chan error, 1)
+	go func() {
+		err := guarded(func() error { return work(ctx) })
+		if flushed := a.out.flush(); flushed != nil {
+			err = flushed
+		}
+		done <- err
+	}()
+	select {
+	case err := <-done:
+		return err
+	case <-ctx.Done():
+	}
+	select {
+	case err := <-done:
+		return err
+	case <-time.After(gracePeriod):
+		return ctx.Err()
+	}
+}
+
+// guarded turns a panic into an error, so that a fault of ours costs a batch one
+// line and never shows as a stack trace.
+func guarded(work func() error) (err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = fmt.Errorf("internal error, please report it with the input: %v", cause)
+		}
+	}()
+	return work()
+}

@@ -24,8 +24,11 @@ type Places struct {
 	set       *roots.Set // for any other polynomial
 }
 
+// Largest chooses the largest real root.
+const Largest = -1
+
 // New returns the places of the irreducible f. The chosen root is the one with
-// that index among the real roots, counted from the least and from 0.
+// that index among the real roots, counted from the least and from 0, or Largest.
 func New(ctx context.Context, f zpoly.Poly, chosen int) (*Places, error) {
 	p := &Places{Polynomial: f, Reals: f.Degree(), chosen: chosen}
 	if n, ok := cosine.Conductor(f); ok && f.Degree() > 1 {
@@ -37,8 +40,11 @@ func New(ctx context.Context, f zpoly.Poly, chosen int) (*Places, error) {
 		}
 		p.Reals = p.set.Reals()
 	}
-	if chosen < 0 || chosen >= p.Reals {
-		return nil, fault.Input("%v has no real root number %d", f, chosen+1)
+	if p.Reals == 0 {
+		return nil, fault.Input("the field has no real embedding, so it holds no Pisot number that generates it")
+	}
+	if chosen == Largest {
+		p.chosen = p.Reals - 1
 	}
 	return p, nil
 }

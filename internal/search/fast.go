@@ -27,6 +27,10 @@ const (
 	deepFactor = 1.015
 	peakFactor = 1.7
 
+	// Plain LLL needs up to k²/horizonDivisor bits beyond the onset.
+	horizonDivisor = 128
+	horizonBits    = 16
+
 	stepsPerDoubling = 16 // fine steps in which the vectors shrink by half
 
 	// inner keeps out 1 and other points with a conjugate on the circle.
@@ -80,7 +84,7 @@ func (p *Problem) onset() int {
 // for a search that has come to the given bits.
 func (p *Problem) horizon(bits int) int {
 	k := p.Places.Degree()
-	return max(bits, p.onset()) + k + k*k/128 + 16
+	return max(bits, p.onset()) + horizonBits + k + k*k/horizonDivisor
 }
 
 // feed raises the bound of f step by step. It returns a generator, or else the bits

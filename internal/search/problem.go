@@ -18,6 +18,7 @@ import (
 	"github.com/pisot/pisot/internal/ball"
 	"github.com/pisot/pisot/internal/bigint"
 	"github.com/pisot/pisot/internal/certify"
+	"github.com/pisot/pisot/internal/lattice"
 	"github.com/pisot/pisot/internal/places"
 	"github.com/pisot/pisot/internal/zpoly"
 )
@@ -43,6 +44,12 @@ type Result struct {
 	Coordinates []*big.Int // in the basis of the problem
 	certify.Claim
 	*certify.Proof
+}
+
+// Reserve refuses at once a degree that no search could handle within the memory
+// limit, whatever the field.
+func Reserve(ctx context.Context, degree int) error {
+	return lattice.Reserve(ctx, degree, 2*degree, float64(degree)*float64(degree)/horizonDivisor)
 }
 
 // is reports whether r has these coordinates, or their negatives.

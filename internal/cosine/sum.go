@@ -105,16 +105,30 @@ func (s Sum) Inverse(ctx context.Context, f zpoly.Poly) (Sum, error) {
 	return lowestTerms(sum.n, terms, sum.denominator), nil
 }
 
-// Cosines returns c and d with s = (c[0] + Σ c[j]·2cos(2πj/n))/d over 0 < j ≤ n/2,
-// for a multiple n of the conductor of s.
-func (s Sum) Cosines(n int) (c []*big.Int, d *big.Int) {
-	// s is real, so it is half the sum of itself and its conjugate.
-	c = zpoly.Zeros(n/2 + 1)
-	for j, term := range s.at(n) {
-		c[min(j, n-j)].Add(c[min(j, n-j)], term)
+// In returns g and d with s = g(θ)/d, where θ is the conjugate of 2cos(2π/n) of the
+// given Rank, and n > 2 is a multiple of the conductor of s.
+func (s Sum) In(ctx context.Context, n, rank int) (g zpoly.Poly, d *big.Int, err error) {
+	k := 0
+	for passed := -1; passed < rank; {
+		if k++; divisor(k, n) == 1 {
+			passed++
+		}
 	}
-	c[0].Lsh(c[0], 1)
-	return c, new(big.Int).Lsh(s.denominator, 1)
+	// With θ = ξ + 1/ξ for ξ = ζ^k, twice the real s is a sum of terms
+	// c·(ξ^i + ξ^−i), which form a palindrome about its middle.
+	terms, middle := s.at(n), n/2
+	palindrome := zpoly.Zeros(2*middle + 1)
+	for i := range n {
+		term, distance := terms.At(i*k%n), min(i, n-i)
+		palindrome[middle+distance].Add(palindrome[middle+distance], term)
+		palindrome[middle-distance].Add(palindrome[middle-distance], term)
+	}
+	d, f := new(big.Int).Lsh(s.denominator, 1), zpoly.New(palindrome...)
+	if len(f) == 0 {
+		return nil, d, nil
+	}
+	g, err = f.Shift(-f.Valuation()).Fold(ctx)
+	return g, d, err
 }
 
 // MinimalPolynomial returns the minimal polynomial of s, whose conductor is above

@@ -6,31 +6,47 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/pisot/pisot/internal/fault"
 	"github.com/pisot/pisot/internal/zpoly"
 )
 
 // wordTerm is term for a modulus from 2 to 2^64 − 1 and a degree of at least 1.
-func wordTerm(ctx context.Context, w Word, f zpoly.Poly, initial []*big.Int, n *big.Int) (uint64, error) {
-	d := f.Degree()
-	q := w.reduceAll(f)
-	slices.Reverse(q)
-	p := make([]uint64, d)
-	if initial == nil {
-		// The power sums are the series of f′ reversed over f reversed.
-		for i := range p {
-			p[i] = w.Mul(q[i], uint64(d-i))
-		}
-	} else {
-		a := w.reduceAll(initial)
-		slices.Reverse(a)
-		for i := range p {
-			p[i] = w.Dot(a[d-1-i:], q)
+// Transforms take over where q has at least long ≥ 2 coefficients.
+func wordTerm(ctx context.Context, w Word, f zpoly.Poly, initial []*big.Int, n *big.Int, long int) (uint64, error) {
+	if len(f) >= long {
+		if err := fault.Reserve(ctx, transformBytes*float64(len(f)), "the modular power"); err != nil {
+			return 0, err
 		}
 	}
-	if d <= cubicDegree && w.m <= cubicModulus {
+	q := w.reduceAll(f)
+	slices.Reverse(q)
+	p := w.numerator(q, initial, long)
+	switch {
+	case len(q) >= long:
+		return halveByTransform(ctx, w, p, q, n, long)
+	case len(p) <= cubicDegree && w.m <= cubicModulus:
 		return halveCubic(ctx, w, p, q, n)
 	}
 	return halveSchoolbook(ctx, w, p, q, n, 0)
+}
+
+// numerator returns the p for which the series p/q starts with initial, or is
+// that of the power sums where initial is nil.
+func (w Word) numerator(q []uint64, initial []*big.Int, long int) []uint64 {
+	if initial != nil && len(q) >= long {
+		return lowProduct(w, w.reduceAll(initial), q)
+	}
+	d, reversed := len(q)-1, w.reduceAll(initial)
+	slices.Reverse(reversed)
+	p := make([]uint64, d)
+	for i := range p {
+		if initial == nil {
+			p[i] = w.Mul(q[i], uint64(d-i)) // f′ reversed
+		} else {
+			p[i] = w.Dot(reversed[d-1-i:], q)
+		}
+	}
+	return p
 }
 
 // halveSchoolbook returns the coefficient of x^(n >> from) in p/q, where

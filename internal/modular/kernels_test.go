@@ -2,6 +2,7 @@ package modular
 
 import (
 	"fmt"
+	"math"
 	"math/big"
 	"math/rand/v2"
 	"slices"
@@ -88,6 +89,12 @@ func TestKernelsAgreeAtFarIndices(t *testing.T) {
 			check("kronecker", got, err)
 			got, err = quotientTerm(t.Context(), f, initial, n, m)
 			check("quotient", got, err)
+			for _, long := range []int{2, 7, math.MaxInt} {
+				if m.IsUint64() {
+					value, err := wordTerm(t.Context(), NewWord(m.Uint64()), f, initial, n, long)
+					check(fmt.Sprint("transforms from length ", long), fromWord(value), err)
+				}
+			}
 		}
 	}
 }
@@ -110,5 +117,41 @@ func TestPowerSumAgreesWithPARI(t *testing.T) {
 	}
 	if want := reference.GP(t, script.String()); !slices.Equal(got, want) {
 		t.Errorf("got %v, want %v", got, want)
+	}
+}
+
+// Residues of m − 1 throughout, or at every other place, give the largest sums.
+func TestTransformsHoldTheLargestSums(t *testing.T) {
+	for _, m := range wordModuli[1:] {
+		for _, d := range []int{63, 64, 255, 256, 700} {
+			for _, odd := range []int64{0, -1} {
+				f, w := multinacci(d), NewWord(m)
+				for j := d - 1; j >= 0; j -= 2 {
+					f[j] = big.NewInt(odd)
+				}
+				n := big.NewInt(int64(5*d) + odd)
+				got, err := wordTerm(t.Context(), w, f, f[:d], n, 2)
+				if err != nil {
+					t.Fatal(err)
+				}
+				if want, err := wordTerm(t.Context(), w, f, f[:d], n, math.MaxInt); err != nil || got != want {
+					t.Errorf("degree %d modulo %d: got %d, want %d (%v)", d, m, got, want, err)
+				}
+			}
+		}
+	}
+}
+
+// The power sums of the d-bonacci polynomial start 2^n − 1, and modulo a prime p
+// the (5p)-th is the fifth.
+func TestHighOrder(t *testing.T) {
+	const d = 100_000
+	p := big.NewInt(1_000_003)
+	got, err := PowerSum(t.Context(), multinacci(d), big.NewInt(d-1), p)
+	if want := new(big.Int).Exp(big.NewInt(2), big.NewInt(d-1), p); err != nil || got.Int64() != want.Int64()-1 {
+		t.Errorf("power sum %d is %v (%v)", d-1, got, err)
+	}
+	if got, err = PowerSum(t.Context(), multinacci(d), big.NewInt(5*p.Int64()), p); err != nil || got.Int64() != 31 {
+		t.Errorf("power sum 5p is %v (%v)", got, err)
 	}
 }

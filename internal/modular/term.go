@@ -10,8 +10,13 @@
 //
 // The kernels differ in how they multiply:
 //
-//	word modulus       halving.go    schoolbook with lazy reduction
-//	many-word modulus  kronecker.go  one integer product per polynomial product
+//	word modulus, degree up to 3      cubic.go      unrolled
+//	word modulus, middle degree       halving.go    schoolbook with lazy reduction
+//	word modulus, high degree         transform.go  number-theoretic transforms
+//	many-word modulus, high degree    kronecker.go  large integer products
+//
+// A many-word modulus at low degree is better served by powers of x modulo f, in
+// quotient.go.
 package modular
 
 import (
@@ -50,7 +55,8 @@ func term(ctx context.Context, f zpoly.Poly, initial []*big.Int, n, m *big.Int) 
 	case f.Degree() == 0 || m.BitLen() == 1:
 		return new(big.Int), nil
 	case m.IsUint64():
-		value, err := wordTerm(ctx, NewWord(m.Uint64()), f, initial, n)
+		w := NewWord(m.Uint64())
+		value, err := wordTerm(ctx, w, f, initial, n, transformLength(w))
 		if err != nil {
 			return nil, err
 		}

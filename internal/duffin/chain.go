@@ -20,6 +20,7 @@ import (
 	"context"
 	"fmt"
 	"math/big"
+	"slices"
 
 	"github.com/pisot/pisot/internal/fault"
 	"github.com/pisot/pisot/internal/zpoly"
@@ -54,6 +55,14 @@ func Explain(ctx context.Context, f Poly) (Counts, []Step, error) {
 	})
 	if err != nil {
 		return Counts{}, nil, err
+	}
+	outside := 0 // of the polynomial of step i
+	for i, step := range slices.Backward(steps) {
+		if step.mirrors {
+			c := symmetricCounts(step.Poly.Degree()+1, outside)
+			steps[i].Note += fmt.Sprintf(" (%d inside, %d on, %d outside)", c.Inside, c.On, c.Outside)
+		}
+		outside += step.removed.Outside
 	}
 	return counts, steps, nil
 }
@@ -133,8 +142,7 @@ func reduce(f Poly) Step {
 	}
 	s := f.S()
 	if s.Degree() < 0 {
-		note := fmt.Sprintf("Sf = 0, so f has as many roots inside as outside, and as many outside as f' (Cohn); "+
-			"the rest of its %d lie on the circle, and the steps above kept those", n)
+		const note = "Sf = 0, so by Cohn f has as many roots outside as f', and as many inside"
 		return Step{Rule: "derivative", Poly: f.each(zpoly.Poly.Derivative).primitive(), Note: note, Beyond: true, mirrors: true}
 	}
 	rule, q, beta := "factor", n-s.Degree(), big.NewInt(2)

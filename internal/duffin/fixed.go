@@ -7,7 +7,6 @@ package duffin
 import (
 	"context"
 	"math/big"
-	"slices"
 
 	"github.com/pisot/pisot/internal/bigint"
 	"github.com/pisot/pisot/internal/zpoly"
@@ -33,29 +32,24 @@ func reduceFixed(ctx context.Context, f zpoly.Poly, precision int) (inside int, 
 		g.c[j].Lsh(c, uint(max(-excess, 0)))
 	}
 	g.drop(max(excess, 0))
-	for mirrored, stalledAt := false, len(f); len(g.c) > 1; {
+	for stalledAt := len(f); len(g.c) > 1; {
 		if err := ctx.Err(); err != nil {
 			return 0, false, err
 		}
 		n := g.c.Degree()
-		if n < stalledAt {
-			if q := g.unstall(); q > 0 {
-				if stalledAt = n; mirrored {
-					inside -= q
-				}
-				continue
-			}
+		if n < stalledAt && g.unstall() {
+			stalledAt = n
+			continue
 		}
-		balance := g.c[n].CmpAbs(g.c[0])
-		if balance == 0 || g.c.Bits() < g.noise.BitLen() {
+		switch balance := g.c[n].CmpAbs(g.c[0]); {
+		case balance == 0 || g.c.Bits() < g.noise.BitLen():
 			return 0, false, nil
-		}
-		if balance < 0 {
-			slices.Reverse(g.c)
-			mirrored = !mirrored
-		}
-		if g.step(); !mirrored {
-			inside++
+		case balance > 0:
+			g.cancel(0)
+			g.c, inside = g.c[1:], inside+1
+		default:
+			g.cancel(n)
+			g.c = g.c[:n]
 		}
 		if len(f) > progressDegree {
 			job.Report(ctx, job.Progress{Stage: "counting roots", Done: int64(max(len(f)-n, 0)), Total: int64(f.Degree())})
@@ -72,13 +66,13 @@ func (g *fixedPoly) drop(n int) {
 	g.noise.Add(g.noise.Rsh(g.noise, uint(n)), big.NewInt(int64(len(g.c)+1)))
 }
 
-// step takes g to (g − r·Jg)/x, for |c(0)| < |c(n)|.
-func (g *fixedPoly) step() {
-	// With so many places in r, the dropped constant c(0) − r·c(n) is below 1.
+// cancel takes g to the g − r·Jg in which the smaller end coefficient c(end) may
+// be dropped: with so many places in r, its exact value is below 1.
+func (g *fixedPoly) cancel(end int) {
 	n := g.c.Degree()
-	places := uint(g.c[n].BitLen())
-	r := new(big.Int).Lsh(g.c[0], places)
-	bigint.Quo(r, r, g.c[n])
+	places := uint(g.c[n-end].BitLen())
+	r := new(big.Int).Lsh(g.c[end], places)
+	bigint.Quo(r, r, g.c[n-end])
 	low, high := new(big.Int), new(big.Int)
 	for i, j := 0, n; i <= j; i, j = i+1, j-1 {
 		bigint.Mul(low, r, g.c[i])
@@ -87,7 +81,6 @@ func (g *fixedPoly) step() {
 			g.c[i].Sub(g.c[i], high.Rsh(high, places))
 		}
 	}
-	g.c = g.c[1:]
 	growth := r.Rsh(r.Mul(r.Abs(r), g.noise), places)
 	g.noise.Add(g.noise, growth.Add(growth, big.NewInt(int64(n+2))))
 	if g.noise.BitLen() >= noiseBits {
@@ -96,12 +89,12 @@ func (g *fixedPoly) step() {
 }
 
 // unstall multiplies g by x^q ± 2 where its end coefficients agree in size to
-// half of their meaningful bits, and returns q. Otherwise it returns 0.
-func (g *fixedPoly) unstall() (q int) {
+// half of their meaningful bits, and reports whether it did.
+func (g *fixedPoly) unstall() bool {
 	n, d := g.c.Degree(), new(big.Int)
 	sign := g.c[0].Sign() * g.c[n].Sign()
 	negligible := (g.c[n].BitLen() + g.noise.BitLen()) / 2
-	for q = 0; 2*q <= n && sign != 0; q++ {
+	for q := 0; 2*q <= n && sign != 0; q++ {
 		if d.Sub(g.c[q], d.Mul(g.c[n-q], big.NewInt(int64(sign)))).BitLen() <= negligible {
 			continue
 		}
@@ -110,7 +103,7 @@ func (g *fixedPoly) unstall() (q int) {
 			g.c = Poly{Re: g.c}.T(q, beta).Re
 			g.noise.Mul(g.noise, big.NewInt(3))
 		}
-		return q
+		return q > 0
 	}
-	return 0
+	return false
 }

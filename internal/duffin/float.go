@@ -10,8 +10,8 @@ package duffin
 // and let each step take it to (1 + |r|)·E + ‖e‖. Were min |f| ≤ E at any step, it
 // would be so at the last. So if the last polynomial, a constant, exceeds its E,
 // then every error was too small to move a root across the circle, and every step
-// removed exactly one root from the inside. Algorithm B is algorithm A on Jf, with
-// the sides exchanged; a leading zero counts as a root outside.
+// removed exactly one root from the inside. Algorithm B drops the leading term of
+// f − r·Jf instead, and with it a root outside; a leading zero counts as one too.
 //
 // Where the end coefficients have nearly one size, f is first multiplied by
 // x^q ± 2, as in the exact chain. That takes E to 3E + ‖e‖.
@@ -20,7 +20,6 @@ import (
 	"context"
 	"math"
 	"math/big"
-	"slices"
 
 	"github.com/pisot/pisot/internal/zpoly"
 )
@@ -99,24 +98,19 @@ func (use filters) insideRounded(ctx context.Context, f []float64) (inside int, 
 func reduceFloat(coefficients []float64, weight float64) (inside int, ok bool) {
 	var buffer [floatDegree + floatDegree/2 + 1]float64
 	f := append(buffer[:0], coefficients...)
-	steps, mirrored, stalledAt := 0, false, len(f)
+	steps, stalledAt := 0, len(f)
 	for ; len(f) > 1; steps++ {
 		n := len(f) - 1
 		first, last := math.Abs(f[0]), math.Abs(f[n])
 		if math.Abs(first-last) <= singularGap*last && n < stalledAt {
-			var q int
-			f, q = unstallFloat(f)
-			if mirrored {
-				inside -= q
-			}
-			stalledAt, weight = n, 3*weight
+			f, stalledAt, weight = unstallFloat(f), n, 3*weight
 			continue
 		}
-		if first > last {
-			slices.Reverse(f)
-			mirrored = !mirrored
+		removed := 0 // 1 for algorithm A and 0 for B, which spares a branch that no processor can guess
+		if first < last {
+			removed = 1
 		}
-		r := f[0] / f[n]
+		r := f[n-removed*n] / f[removed*n]
 		if !(math.Abs(r) < 1) {
 			return 0, false
 		}
@@ -124,20 +118,16 @@ func reduceFloat(coefficients []float64, weight float64) (inside int, ok bool) {
 			low, high := f[i], f[j]
 			f[i], f[j] = low-r*high, high-r*low
 		}
-		n = copy(f, f[1:])
-		f, weight = f[:n], weight*(1+math.Abs(r))
-		if !mirrored {
-			inside++
-		}
+		f, weight, inside = f[removed:n+removed], weight*(1+math.Abs(r)), inside+removed
 	}
 	return inside, math.Abs(f[0]) > float64(4*steps+8)*unit*weight
 }
 
 // unstallFloat multiplies f, in its own memory, by the x^q ± 2 that suits end
-// coefficients of one size. It returns f and q = 0 where it finds none.
-func unstallFloat(f []float64) (product []float64, q int) {
+// coefficients of one size. It returns f where it finds none.
+func unstallFloat(f []float64) []float64 {
 	n := len(f) - 1
-	for q = 1; 2*q <= n; q++ {
+	for q := 1; 2*q <= n; q++ {
 		d := f[q]/f[0] - f[n-q]/f[n]
 		if math.Abs(d) > singularGap {
 			beta := math.Copysign(2, -d)
@@ -147,8 +137,8 @@ func unstallFloat(f []float64) (product []float64, q int) {
 					f[j] += f[j-q]
 				}
 			}
-			return f, q
+			return f
 		}
 	}
-	return f, 0
+	return f
 }

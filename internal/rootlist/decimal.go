@@ -50,20 +50,30 @@ func (p printer) decimal(ctx context.Context, e *enclosure, vertical bool) (stri
 		if text, ok := across.Decimal(p.digits); ok {
 			return text, nil
 		}
-		if offset, ok := boundary(across, p.digits, e.prec); ok && refined {
-			l := line{vertical, ball.RatDecimal(offset, p.digits)}
-			trace, err := p.trace(ctx, l, offset)
-			if err != nil {
-				return "", err
-			}
-			if changesSign(trace, along) {
-				return l.offset, nil
+		if refined {
+			if text, err := p.exactDecimal(ctx, across, along, vertical, e.prec); text != "" || err != nil {
+				return text, err
 			}
 		}
 		if err := e.refine(ctx); err != nil {
 			return "", err
 		}
 	}
+}
+
+// exactDecimal spells the coordinate in across if it proves it a short decimal,
+// and otherwise returns no text.
+func (p printer) exactDecimal(ctx context.Context, across, along ball.Real, vertical bool, prec int) (string, error) {
+	offset, ok := boundary(across, p.digits, prec)
+	if !ok {
+		return "", nil
+	}
+	l := line{vertical, ball.RatDecimal(offset, p.digits)}
+	trace, err := p.trace(ctx, l, offset)
+	if err != nil || !changesSign(trace, along) {
+		return "", err
+	}
+	return l.offset, nil
 }
 
 // boundary returns a decimal of so many digits that lies in x, if it finds one.

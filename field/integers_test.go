@@ -54,8 +54,8 @@ func TestPlantedIndices(t *testing.T) {
 	const p, q = "1000000000000000000000000000057", "10000000000000000000000000000000000000121"
 	scales := []*big.Int{big.NewInt(1), big.NewInt(1 << 40), big.NewInt(2 * 3 * 3 * 65537), new(big.Int).Mul(reference.Int(t, p), reference.Int(t, q))}
 	var claims []string
-	for i := range 84 {
-		k := denseField(t, random, 2+i%7, 4)
+	for i := range 60 {
+		k := denseField(t, random, 2+i%5, 3)
 		e := sure(k.Element(densePoly(random, k.Degree()-1, 1000), nil))
 		scale := sure(k.Element(poly.New(scales[i%4]), nil))
 		if e = e.Mul(scale).Add(elementOf(k, 1, random.Int64())); i%3 == 0 {

@@ -45,8 +45,8 @@ func (e Element) characteristic(ctx context.Context) (zpoly.Poly, error) {
 	bigint.Mul(s, s, e.under())
 
 	sums := monic.PowerSums(d)
-	traces, c := zpoly.Zeros(d+1), zpoly.Zeros(d+1)
-	c[d].SetInt64(1)
+	traces := zpoly.Zeros(d + 1)
+	traces[0].Set(sums[0])
 	power := zpoly.FromInt64(1)
 	var term big.Int
 	for k := 1; k <= d; k++ {
@@ -57,10 +57,7 @@ func (e Element) characteristic(ctx context.Context) (zpoly.Poly, error) {
 		for i, a := range power {
 			traces[k].Add(traces[k], bigint.Mul(&term, a, sums[i]))
 		}
-		for i := 1; i <= k; i++ {
-			c[d-k].Sub(c[d-k], bigint.Mul(&term, traces[i], c[d-k+i]))
-		}
-		c[d-k].Quo(c[d-k], big.NewInt(int64(k)))
 	}
-	return zpoly.Poly(c).Dilate(s, big.NewInt(1)).Primitive(), nil
+	c, err := zpoly.FromPowerSums(ctx, traces)
+	return c.Dilate(s, big.NewInt(1)).Primitive(), err
 }

@@ -85,7 +85,11 @@ func (k *Field) Order(ctx context.Context, basis []Element) (*Order, error) {
 	if discriminant.Sign() == 0 {
 		return nil, fault.Input("the elements of the basis are linearly dependent")
 	}
-	integers, err := k.Integers(ctx, IntegersOptions{})
+	var options IntegersOptions
+	if discriminant.BitLen() > 1 {
+		options.Primes = []*big.Int{new(big.Int).Abs(discriminant)}
+	}
+	integers, err := k.Integers(ctx, options)
 	if err != nil {
 		return nil, err
 	}

@@ -34,7 +34,7 @@ func (h harvest) triangular(ctx context.Context, n *big.Int, d int) (local, erro
 	rows := make([][]*big.Int, len(h.integers))
 	for i, q := range h.integers {
 		rows[i] = zpoly.Zeros(d)
-		for j, c := range reduceAll(q.poly, z.power(q.value)) {
+		for j, c := range zpoly.NewResidues(z.power(q.value)).Reduce(q.poly) {
 			bigint.Mul(rows[i][j], c, z.power(precision-q.value))
 		}
 	}
@@ -43,7 +43,7 @@ func (h harvest) triangular(ctx context.Context, n *big.Int, d int) (local, erro
 	for top := d - 1; top >= 0; top-- {
 		column := make([]*big.Int, len(rows))
 		for i, row := range rows {
-			column[i] = bigint.Mod(row[top], row[top], z.modulus)
+			column[i] = z.Center(row[top], row[top])
 		}
 		order, place := z.leastOrder(column)
 		if place < 0 {
@@ -55,12 +55,12 @@ func (h harvest) triangular(ctx context.Context, n *big.Int, d int) (local, erro
 			return local{}, errIndex
 		}
 		denominator := z.power(precision - order)
-		pivot = reduceAll(pivot, z.modulus).Unscale(z.power(order))
+		pivot = z.Reduce(pivot).Unscale(z.power(order))
 		inverse, err := invert(pivot[top], n, denominator)
 		if err != nil {
 			return local{}, err
 		}
-		pivot = reduceAll(pivot.Scale(inverse), denominator)
+		pivot = zpoly.NewResidues(denominator).Reduce(pivot.Scale(inverse))
 		result.basis = append(result.basis, Fraction{pivot, denominator})
 		result.index += precision - order
 		rows = slices.Delete(rows, place, place+1)

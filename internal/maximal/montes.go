@@ -71,7 +71,7 @@ func localBasis(ctx context.Context, f zpoly.Poly, n *big.Int, exponent int) (lo
 			return local{}, err
 		}
 		ground := level{adic: newAdic(n, precision), e: 1, m: 1, ramification: 1}
-		s := search{f: reduceAll(f, ground.modulus)}
+		s := search{f: ground.Reduce(f)}
 		err := s.repeatedParts(residues, parts, func(a *algebra, multiplicity int) error {
 			v := ground
 			v.residues = a
@@ -164,7 +164,7 @@ func (s *search) multiply(ctx context.Context, b branch, quotients []quotient, e
 				return nil, err
 			}
 			if value := e*p.value + q.value; value >= least {
-				_, r := b.divide(p.poly.Mul(q.poly), s.f)
+				r := b.Rem(p.poly.Mul(q.poly), s.f)
 				products = append(products, quotient{r, value})
 			}
 		}
@@ -190,7 +190,7 @@ func (s *search) settle(ctx context.Context, b branch, p *polygon, side side, de
 		}
 		for shift := range ground.residues.dimension {
 			if shift > 0 {
-				_, q.poly = b.divide(q.poly.Shift(1), s.f)
+				q.poly = b.Rem(q.poly.Shift(1), s.f)
 			}
 			s.integers = append(s.integers, q)
 		}

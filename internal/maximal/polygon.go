@@ -26,7 +26,7 @@ func newPolygon(ctx context.Context, f zpoly.Poly, b branch) (*polygon, error) {
 		}
 		p.quotients = append(p.quotients, f)
 		var a zpoly.Poly
-		f, a = b.divide(f, b.phi)
+		f, a = b.Divide(f, b.phi)
 		value, residue, err := b.leading(ctx, a)
 		if err != nil {
 			return nil, err

@@ -55,7 +55,7 @@ func (v *level) leading(ctx context.Context, a zpoly.Poly) (value int, residue e
 	var first, twist int
 	for s := 0; len(a) > 0; s++ {
 		var coefficient zpoly.Poly
-		a, coefficient = v.divide(a, v.phi)
+		a, coefficient = v.Divide(a, v.phi)
 		u, c, err := v.below.leading(ctx, coefficient)
 		if err != nil {
 			return 0, nil, err
@@ -114,7 +114,7 @@ func (v *level) liftTerms(ctx context.Context, u int, terms polynomial) (zpoly.P
 		if err != nil {
 			return nil, err
 		}
-		sum = reduceAll(sum.Mul(step).Add(a), v.modulus)
+		sum = v.Reduce(sum.Mul(step).Add(a))
 	}
 	return sum, ctx.Err()
 }

@@ -1,0 +1,144 @@
+package cfinite
+
+import (
+	"context"
+	"iter"
+	"math/big"
+
+	"github.com/pisot/pisot/internal/bigint"
+	"github.com/pisot/pisot/internal/fault"
+)
+
+// A Piece is the sequence n ↦ n^Degree · Sequence(n).
+type Piece struct {
+	Sequence *Sequence
+	Degree   int
+}
+
+// A Sum adds its pieces. A closed form kept this way needs no recurrence of
+// high order for its powers of n.
+type Sum []Piece
+
+// bytesPerBit estimates the peak memory of a product, by the bits of its result.
+const bytesPerBit = 2
+
+// IndexPower returns n^degree.
+func IndexPower(ctx context.Context, n *big.Int, degree int) (*big.Int, error) {
+	if degree == 0 {
+		return one, nil
+	}
+	if err := fault.Reserve(ctx, bytesPerBit*float64(degree)*float64(n.BitLen()), "the power of n"); err != nil {
+		return nil, err
+	}
+	return bigint.Pow(new(big.Int), n, uint64(degree)), nil
+}
+
+// Stream yields the terms from first to last: exact if m is nil, and otherwise
+// as whole residues in [0, m). It ends after an error.
+func (s Sum) Stream(ctx context.Context, first, last, m *big.Int) iter.Seq2[Fraction, error] {
+	return func(yield func(Fraction, error) bool) {
+		r := s.newReduction(m)
+		length := new(big.Int).Sub(last, first)
+		length.Add(length, one)
+		cursors := make([]*cursor, len(s))
+		for i, piece := range s {
+			var err error
+			if cursors[i], err = piece.Sequence.seek(ctx, first, length, r.wide); err != nil {
+				yield(Fraction{}, err)
+				return
+			}
+		}
+		for n := new(big.Int).Set(first); n.Cmp(last) <= 0; n.Add(n, one) {
+			x, err := s.next(ctx, cursors, n, r)
+			if !yield(x, err) || err != nil {
+				return
+			}
+		}
+	}
+}
+
+func (s Sum) next(ctx context.Context, cursors []*cursor, n *big.Int, r reduction) (Fraction, error) {
+	sum := Whole(new(big.Int))
+	for i, c := range cursors {
+		x, err := c.next(ctx)
+		if err != nil {
+			return Fraction{}, err
+		}
+		switch degree := s[i].Degree; {
+		case degree == 0:
+		case r.m != nil:
+			power := bigint.Mod(new(big.Int), n, r.wide)
+			x = x.Scale(power.Exp(power, big.NewInt(int64(degree)), r.wide))
+		default:
+			power, err := IndexPower(ctx, n, degree)
+			if err != nil {
+				return Fraction{}, err
+			}
+			x = x.Scale(power)
+		}
+		if r.m != nil && x.Den.Cmp(r.denominator) != 0 {
+			x = Fraction{product(x.Num, bigint.Quo(new(big.Int), r.denominator, x.Den)), r.denominator}
+		}
+		sum = sum.Add(x)
+	}
+	if err := ctx.Err(); err != nil || r.m == nil {
+		return sum, err
+	}
+	residue, err := Residue(Fraction{bigint.Mod(new(big.Int), sum.Num, r.wide), r.denominator}, n, r.m)
+	return Whole(residue), err
+}
+
+// A reduction holds the moduli for terms over a common denominator. The part of
+// the denominator made of primes of m has to cancel, as in n(n+1)/2 modulo 2,
+// so numerators are taken modulo m times that part.
+type reduction struct {
+	m, wide, denominator *big.Int
+}
+
+func (s Sum) newReduction(m *big.Int) reduction {
+	if m == nil {
+		return reduction{}
+	}
+	r := reduction{m: m, denominator: one}
+	for _, piece := range s {
+		r.denominator = lcm(r.denominator, piece.Sequence.denominator)
+	}
+	r.wide = product(m, sharedPart(r.denominator, m))
+	return r
+}
+
+// sharedPart returns the largest divisor of x whose primes all divide m.
+func sharedPart(x, m *big.Int) *big.Int {
+	part := bigint.GCD(new(big.Int), x, m)
+	for {
+		larger := bigint.GCD(new(big.Int), x, product(part, part))
+		if larger.Cmp(part) == 0 {
+			return part
+		}
+		part = larger
+	}
+}
+
+// Residue returns x, which is term n, modulo m. The numerator need only be
+// right modulo m times the part of the denominator made of primes of m.
+func Residue(x Fraction, n, m *big.Int) (*big.Int, error) {
+	if isOne(x.Den) {
+		return bigint.Mod(new(big.Int), x.Num, m), nil
+	}
+	shared := sharedPart(x.Den, m)
+	z, rest := bigint.QuoRem(new(big.Int), new(big.Int), x.Num, shared)
+	if rest.Sign() != 0 {
+		return nil, fault.Input("%s has no residue: its denominator shares a factor with the modulus", Name(n))
+	}
+	inverse := bigint.Quo(new(big.Int), x.Den, shared)
+	inverse.ModInverse(bigint.Mod(inverse, inverse, m), m)
+	return bigint.Mod(z, product(z, inverse), m), nil
+}
+
+// Name refers to term n in a message.
+func Name(n *big.Int) string {
+	if n.IsInt64() {
+		return "term " + n.String()
+	}
+	return "the term"
+}

@@ -1,0 +1,123 @@
+package recurrence
+
+import (
+	"context"
+	"errors"
+	"iter"
+	"math/big"
+
+	"github.com/pisot/pisot/internal/cfinite"
+	"github.com/pisot/pisot/internal/fault"
+	"github.com/pisot/pisot/job"
+)
+
+var one = big.NewInt(1)
+
+// errIrrational marks the refusal of a term that is not rational.
+var errIrrational = errors.New("is irrational, so only its digits can be given")
+
+// Term returns a(n). It refuses an irrational term of a closed form.
+func (s *Sequence) Term(ctx context.Context, n *big.Int) (*big.Rat, error) {
+	return only(s.Terms(ctx, n, n))
+}
+
+// TermMod returns a(n) modulo m ≥ 1, in [0, m). It refuses a term whose
+// denominator shares a factor with m.
+func (s *Sequence) TermMod(ctx context.Context, n, m *big.Int) (*big.Int, error) {
+	return only(s.TermsMod(ctx, n, n, m))
+}
+
+// Terms yields a(first) to a(last), as Term returns them. It ends after an error.
+func (s *Sequence) Terms(ctx context.Context, first, last *big.Int) iter.Seq2[*big.Rat, error] {
+	return convert(s.filled().stream(ctx, first, last, nil), cfinite.Fraction.Rat)
+}
+
+// TermsMod yields a(first) to a(last), as TermMod returns them. It ends after an
+// error.
+func (s *Sequence) TermsMod(ctx context.Context, first, last, m *big.Int) iter.Seq2[*big.Int, error] {
+	if m == nil || m.Sign() <= 0 {
+		return func(yield func(*big.Int, error) bool) { yield(nil, fault.Input("the modulus must be at least 1")) }
+	}
+	return convert(s.filled().stream(ctx, first, last, m), func(x cfinite.Fraction) *big.Int { return x.Num })
+}
+
+// only returns what a range of one term yields.
+func only[T cfinite.Fraction | *big.Rat | *big.Int](terms iter.Seq2[T, error]) (value T, err error) {
+	terms(func(v T, e error) bool {
+		value, err = v, e
+		return false
+	})
+	return value, err
+}
+
+func convert[T *big.Rat | *big.Int](terms iter.Seq2[cfinite.Fraction, error], f func(cfinite.Fraction) T) iter.Seq2[T, error] {
+	return func(yield func(T, error) bool) {
+		terms(func(x cfinite.Fraction, err error) bool {
+			if err != nil {
+				return yield(nil, err)
+			}
+			return yield(f(x), nil)
+		})
+	}
+}
+
+// stream yields exact terms, or residues if m is set. Where the recurrence as
+// given cannot go on, it takes each remaining term by itself.
+func (s *Sequence) stream(ctx context.Context, first, last, m *big.Int) iter.Seq2[cfinite.Fraction, error] {
+	return func(yield func(cfinite.Fraction, error) bool) {
+		switch {
+		case first == nil || last == nil:
+			yield(cfinite.Fraction{}, fault.Input("the index is nil"))
+			return
+		case first.Cmp(last) > 0:
+			yield(cfinite.Fraction{}, fault.Input("the range ends before it starts"))
+			return
+		}
+		n := new(big.Int).Set(first)
+		var refusal error
+		if sum, ok := s.sum(); ok {
+			for x, err := range sum.Stream(ctx, first, last, m) {
+				if m == nil && errors.Is(err, job.ErrLimit) || errors.Is(err, cfinite.ErrNotInvertible) {
+					refusal = err
+					break
+				}
+				if !yield(x, err) || err != nil {
+					return
+				}
+				n.Add(n, one)
+			}
+		}
+		if n.Cmp(last) <= 0 {
+			s.streamSingly(ctx, n, last, m, refusal, yield)
+		}
+	}
+}
+
+// streamSingly finishes a range from n on, after the given refusal, if any.
+func (s *Sequence) streamSingly(ctx context.Context, n, last, m *big.Int, refusal error, yield func(cfinite.Fraction, error) bool) {
+	views := s.newViews()
+	for ; n.Cmp(last) <= 0; n.Add(n, one) {
+		v, k, err := views.at(ctx, n)
+		var x cfinite.Fraction
+		switch {
+		case err != nil:
+		case errors.Is(refusal, job.ErrLimit):
+			x, err = v.shortTerm(ctx, k, refusal)
+		default:
+			if x, err = v.exactTerm(ctx, k); errors.Is(err, job.ErrLimit) {
+				x, err = v.shortTerm(ctx, k, err)
+			}
+		}
+		switch {
+		case errors.Is(err, errIrrational):
+			err = fault.Input("%s %w", cfinite.Name(n), err)
+		case errors.Is(err, job.ErrLimit) && errors.Is(refusal, cfinite.ErrNotInvertible):
+			err = fault.Limit("%w, and the exact term is too long", refusal)
+		case err == nil && m != nil:
+			x.Num, err = cfinite.Residue(x, n, m)
+		}
+		if !yield(x, err) || err != nil {
+			return
+		}
+	}
+}

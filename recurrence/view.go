@@ -1,0 +1,110 @@
+package recurrence
+
+import (
+	"context"
+	"math/big"
+
+	"github.com/pisot/pisot/internal/cfinite"
+	"github.com/pisot/pisot/internal/spectrum"
+	"github.com/pisot/pisot/internal/zpoly"
+)
+
+// A view is a sequence from its offset on, with what is known of its roots. It
+// is not safe for concurrent use.
+type view struct {
+	*Sequence
+	source spectrum.Source
+}
+
+// views sees a sequence in both directions.
+type views struct{ forward, backward *view }
+
+func (s *Sequence) newViews() *views { return &views{forward: &view{s, s.source()}} }
+
+// at returns the view that has a(n), and its index there.
+func (v *views) at(ctx context.Context, n *big.Int) (*view, *big.Int, error) {
+	if n.Cmp(big.NewInt(v.forward.Offset())) >= 0 {
+		return v.forward, n, ctx.Err()
+	}
+	if v.backward == nil {
+		mirror, err := v.forward.mirror(ctx)
+		if err != nil {
+			return nil, nil, err
+		}
+		v.backward = &view{mirror, mirror.source()}
+	}
+	return v.backward, new(big.Int).Neg(n), ctx.Err()
+}
+
+// exactTerm computes a(n) in full, or fails with errIrrational.
+func (v *view) exactTerm(ctx context.Context, n *big.Int) (cfinite.Fraction, error) {
+	if sum, ok := v.sum(); ok {
+		return only(sum.Stream(ctx, n, n, nil))
+	}
+	x, err := v.form.Value(ctx, n)
+	if err != nil {
+		return cfinite.Fraction{}, err
+	}
+	r, ok := x.Rat()
+	if !ok {
+		return cfinite.Fraction{}, errIrrational
+	}
+	return cfinite.Fraction{Num: r.Num(), Den: r.Denom()}, nil
+}
+
+// maxQuickOrder is the order up to which finding the roots takes no time to
+// speak of, so that it does not delay a refusal.
+const maxQuickOrder = 100
+
+// shortTerm returns an a(n) whose index is too far for exactTerm, but to which
+// only roots of unity contribute. For any other it returns refusal.
+func (v *view) shortTerm(ctx context.Context, n *big.Int, refusal error) (cfinite.Fraction, error) {
+	sum := cfinite.Whole(new(big.Int))
+	if n.Cmp(big.NewInt(v.source.Start())) < 0 {
+		return sum, refusal
+	}
+	if v.rule != nil && v.rule.Polynomial().Degree() > maxQuickOrder && !mayBeCyclotomic(v.rule.Polynomial()) {
+		return sum, refusal
+	}
+	waves, err := v.source.Waves(ctx, n)
+	if err != nil {
+		return sum, err
+	}
+	for _, w := range waves {
+		x, ok := w.Constant()
+		if !ok {
+			return sum, refusal
+		}
+		sum = sum.Add(x)
+	}
+	return sum, nil
+}
+
+// mayBeCyclotomic holds for every product of cyclotomic polynomials: it is monic
+// and reads the same backwards, up to sign.
+func mayBeCyclotomic(f zpoly.Poly) bool {
+	return f.IsMonic() && f.Reverse().Primitive().Equal(f)
+}
+
+// work estimates from above the bits that exactTerm handles.
+func (v *view) work(n *big.Int) float64 {
+	if v.form != nil {
+		return v.form.Work(n)
+	}
+	steps, _ := new(big.Int).Sub(n, big.NewInt(v.rule.RuleStart())).Float64()
+	f := v.rule.Polynomial()
+	// Fujiwara's bound on the roots, and the growth of the denominators.
+	rate := 0.0
+	for i, c := range f[:f.Degree()] {
+		rate = max(rate, float64(c.BitLen())/float64(f.Degree()-i))
+	}
+	return max(steps, 0) * (rate + float64(f.Lead().BitLen())) * float64(f.Degree())
+}
+
+// order returns the order of a recurrence, and 1 for a closed form.
+func (v *view) order() int {
+	if v.form != nil {
+		return 1
+	}
+	return v.rule.Polynomial().Degree()
+}

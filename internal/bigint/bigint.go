@@ -1,38 +1,108 @@
-// Package bigint multiplies, divides and converts large integers. A result z
-// may alias any operand.
+// Package bigint multiplies, divides and converts large integers in quasi-linear
+// time, on the transforms of package ntt. Small operands go straight to math/big.
+// A result z may alias any operand.
+//
+// Comments write B for 2^64, the radix of the words.
 package bigint
 
-import "math/big"
+import (
+	"math/big"
+	"math/bits"
+	"unsafe"
 
-// Mul sets z to x·y.
-func Mul(z, x, y *big.Int) *big.Int { return z.Mul(x, y) }
+	"github.com/pisot/pisot/internal/ntt"
+	"github.com/pisot/pisot/internal/pages"
+)
 
-// QuoRem sets q and r to the quotient and remainder of x/y, truncated toward zero.
-func QuoRem(q, r, x, y *big.Int) (*big.Int, *big.Int) { return q.QuoRem(x, y, r) }
+// The words of a big.Int must have 64 bits, or this does not compile.
+const _ = uint(bits.UintSize - 64)
 
-// Quo sets z to x/y, truncated toward zero.
-func Quo(z, x, y *big.Int) *big.Int { return z.Quo(x, y) }
+// thresholds are the sizes, in words, at which each method takes over from the
+// simpler one. BenchmarkThresholds measures them.
+type thresholds struct {
+	product    int // the shorter factor, for a transform
+	square     int
+	division   int // the shorter of divisor and quotient, for a reciprocal
+	reciprocal int // its precision, for Newton's iteration
+	format     int // the number, for the tree of fractions
+	formatLeaf int // the shortest transform in that tree; a power of two
+	parse      int // the number, for splitting it in two
+	gcd        int // the shorter operand, for the half-gcd
+	halfGCD    int // the operands, for its recursion
+}
 
-// Div sets z to the Euclidean quotient of x/y, which is the floor for y > 0.
-func Div(z, x, y *big.Int) *big.Int { return z.Div(x, y) }
+var (
+	vectorThresholds   = thresholds{product: 80, square: 100, division: 200, reciprocal: 100, format: 300, formatLeaf: 128, parse: 64, gcd: 2000, halfGCD: 40}
+	portableThresholds = thresholds{product: 1800, square: 1800, division: 4000, reciprocal: 2000, format: 8000, formatLeaf: 1024, parse: 64, gcd: 4000, halfGCD: 40}
 
-// Mod sets z to x modulo y, in [0, |y|).
-func Mod(z, x, y *big.Int) *big.Int { return z.Mod(x, y) }
+	threshold = thresholdsHere()
+)
 
-// Sqrt sets z to the floor of the square root of x ≥ 0.
-func Sqrt(z, x *big.Int) *big.Int { return z.Sqrt(x) }
+func thresholdsHere() thresholds {
+	if ntt.Vectorized() {
+		return vectorThresholds
+	}
+	return portableThresholds
+}
 
-// Pow sets z to x^n.
-func Pow(z, x *big.Int, n uint64) *big.Int { return z.Exp(x, new(big.Int).SetUint64(n), nil) }
+// size returns the number of words in x.
+func size(x *big.Int) int { return len(x.Bits()) }
 
-// GCD sets z to the greatest common divisor of x and y, which is never negative.
-func GCD(z, x, y *big.Int) *big.Int { return z.GCD(nil, nil, x, y) }
+// words returns the words of |x|, not a copy.
+func words(x *big.Int) []uint64 {
+	w := x.Bits()
+	return unsafe.Slice((*uint64)(unsafe.Pointer(unsafe.SliceData(w))), cap(w))[:len(w)]
+}
 
-// Append appends the digits of x in a base from 2 to 36.
-func Append(dst []byte, x *big.Int, base int) []byte { return x.Append(dst, base) }
+// setWords makes w, with its spare capacity, the storage of z.
+func setWords(z *big.Int, w []uint64) *big.Int {
+	return z.SetBits(unsafe.Slice((*big.Word)(unsafe.Pointer(unsafe.SliceData(w))), cap(w))[:len(w)])
+}
 
-// Text returns the digits of x as Append writes them.
-func Text(x *big.Int, base int) string { return string(Append(nil, x, base)) }
+// view returns the integer with the words w. It must not be modified.
+func view(w []uint64) *big.Int { return setWords(new(big.Int), w[:len(w):len(w)]) }
 
-// Parse reads an optional sign and digits in a base from 2 to 36.
-func Parse(text string, base int) (*big.Int, bool) { return new(big.Int).SetString(text, base) }
+// above returns a view of ⌊|x|/B^n⌋.
+func above(x *big.Int, n int) *big.Int { return view(words(x)[min(n, size(x)):]) }
+
+// below returns a view of |x| modulo B^n.
+func below(x *big.Int, n int) *big.Int { return view(words(x)[:min(n, size(x))]) }
+
+// spareWords of capacity let math/big add to a result in place.
+const spareWords = 4
+
+// newWords returns n zero words.
+func newWords(n int) []uint64 { return pages.Make[uint64](n + spareWords)[:n] }
+
+// storage returns n words of undefined contents for z: its own if they suffice.
+func storage(z *big.Int, n int) []uint64 {
+	if w := words(z); cap(w) >= n {
+		return w[:n]
+	}
+	return newWords(n)
+}
+
+// withSign makes z ≥ 0 negative if asked.
+func withSign(z *big.Int, negative bool) *big.Int {
+	if negative {
+		return z.Neg(z)
+	}
+	return z
+}
+
+// addWords adds x to z, where the sum fits.
+func addWords(z, x []uint64) {
+	var carry uint64
+	for i, word := range x {
+		z[i], carry = bits.Add64(z[i], word, carry)
+	}
+	for i := len(x); carry != 0; i++ {
+		z[i], carry = bits.Add64(z[i], 0, carry)
+	}
+}
+
+func complement(z []uint64) {
+	for i := range z {
+		z[i] = ^z[i]
+	}
+}

@@ -11,7 +11,7 @@
 //	a.Forward(x)
 //	b.Forward(y)
 //	a.Inverse(ntt.Product{A: a, B: b})
-//	a.Integer(z) // or a.Residues(z, 0, modulus)
+//	a.Integer(z, 0) // or a.Residues(z, 0, modulus)
 //
 // # Why the result is exact
 //

@@ -1,10 +1,15 @@
 package ntt
 
-import "sync"
+import (
+	"runtime"
+	"sync"
 
-// pooledCells is the largest buffer kept for reuse. Larger ones are given back
-// at once, which keeps the peak of a computation near its live size.
-const pooledCells = 1 << 23
+	"github.com/pisot/pisot/internal/pages"
+)
+
+// pooledCells is the largest buffer kept for reuse. Larger ones are given back at
+// once, which keeps the peak of a computation near its live size.
+const pooledCells = 1 << 21
 
 // pools holds released spectra by the logarithm of their size and their primes.
 var pools [maxLog + 1][maxPrimes]sync.Pool
@@ -16,7 +21,8 @@ func (p Plan) NewSpectrum() *Spectrum {
 	s, ok := p.pool().Get().(*Spectrum)
 	if !ok {
 		s = new(Spectrum)
-		s.allocate(p.primes * p.size)
+		s.cells, s.free = pages.Map(p.primes * p.size)
+		s.cleanup = runtime.AddCleanup(s, func(free func()) { free() }, s.free)
 	}
 	s.plan = p
 	return s
@@ -28,6 +34,7 @@ func (s *Spectrum) Release() {
 		s.plan.pool().Put(s)
 		return
 	}
-	s.unmap()
+	s.cleanup.Stop()
+	s.free()
 	s.cells = nil
 }

@@ -51,7 +51,7 @@ func multiply(set *kernels, x, y []uint64) []uint64 {
 	defer a.Release()
 	defer b.Release()
 	a.Inverse(Product{A: a, B: b})
-	a.Integer(z)
+	a.Integer(z, 0)
 	return z
 }
 
@@ -192,7 +192,7 @@ func TestSignedSumsOfIntegers(t *testing.T) {
 				want.Mul(want, new(big.Int).Add(toInt(x), toInt(y)))
 				for range 2 {
 					s.Inverse(Product{A: a, B: a}, Product{b, b, true})
-					s.Integer(z)
+					s.Integer(z, 0)
 					if low := new(big.Int).And(want, toInt(slices.Repeat([]uint64{math.MaxUint64}, len(z)))); toInt(z).Cmp(low) != 0 {
 						t.Fatalf("wrong difference of squares of %d words with %d primes", n, plan.primes)
 					}

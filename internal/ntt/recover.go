@@ -30,21 +30,37 @@ func (s *Spectrum) toDigits(start, end int) {
 
 func (s *Spectrum) digits(i, start, end int) []uint64 { return s.cells[i*s.plan.size:][start:end] }
 
-// Integer sets z to the sum of the coefficients c_i·2^(64i), modulo 2^(64·len(z)).
-// A negative sum thus appears in two's complement. The plan's Bound has 64 bits.
-func (s *Spectrum) Integer(z []uint64) {
-	count := min(len(z), s.plan.points)
+// ranges cuts a span of coefficients into tasks. They meet at whole vectors, so
+// that no cell is turned into digits twice.
+type ranges struct{ first, end int }
+
+func (r ranges) count() int { return (r.end+threadWidth-1)/threadWidth - r.first/threadWidth }
+
+func (r ranges) at(i int) (start, end int) {
+	start = (r.first/threadWidth + i) * threadWidth
+	return max(start, r.first), min(start+threadWidth, r.end)
+}
+
+// Integer sets z to the sum of the coefficients c_i·2^(64·(i − first)) from index
+// first on, modulo 2^(64·len(z)). A negative sum thus appears in two's
+// complement. The plan's Bound must have 64 bits.
+func (s *Spectrum) Integer(z []uint64, first int) {
+	count := min(len(z), s.plan.points-first)
 	clear(z[count:])
 	if count <= threadWidth {
-		s.carryRange(z, 0, count).addTo(z[count:])
+		s.carryRange(z[:count], first).addTo(z[count:])
 	} else {
-		carries := make([]carry, (count+threadWidth-1)/threadWidth)
-		end := func(i int) int { return min((i+1)*threadWidth, count) }
-		parallel.For(len(carries), func(i int) { carries[i] = s.carryRange(z, i*threadWidth, end(i)) })
+		tasks := ranges{first, first + count}
+		carries := make([]carry, tasks.count())
+		parallel.For(len(carries), func(i int) {
+			start, end := tasks.at(i)
+			carries[i] = s.carryRange(z[start-first:end-first], start)
+		})
 		var ripple carry
 		for i, c := range carries {
 			// Each carry moves through one range only, so this is linear at worst.
-			ripple = c.plus(ripple.addTo(z[i*threadWidth : end(i)]))
+			start, end := tasks.at(i)
+			ripple = c.plus(ripple.addTo(z[start-first : end-first]))
 		}
 		ripple.addTo(z[count:])
 	}
@@ -70,14 +86,15 @@ func (c carry) addTo(z []uint64) carry {
 	return c
 }
 
-// carryRange writes the sum of the coefficients from start to end to the same
-// words of z, and returns the carry out of them. The digits of one prime form a
-// long integer V_i, and the sum is V0 + p0·(V1 + p1·(V2 + p2·V3)).
-func (s *Spectrum) carryRange(z []uint64, start, end int) carry {
+// carryRange writes the sum of len(z) coefficients from start on to z, and returns
+// the carry out of it. The digits of one prime form a long integer V_i, and the
+// sum is V0 + p0·(V1 + p1·(V2 + p2·V3)).
+func (s *Spectrum) carryRange(z []uint64, start int) carry {
 	var carries [maxPrimes]uint64
 	top := s.plan.primes - 1
-	for ; start < end; start += digitWidth {
-		stop := min(start+digitWidth, end)
+	for len(z) > 0 {
+		count := min(len(z), digitWidth-start%digitWidth)
+		stop := start + count
 		s.toDigits(start, stop)
 		high := s.digits(top, start, stop)
 		if s.plan.signed {
@@ -86,7 +103,8 @@ func (s *Spectrum) carryRange(z []uint64, start, end int) carry {
 		if top == 3 {
 			carries[2] = horner(high, s.digits(2, start, stop), uint64(primes[2]), carries[2])
 		}
-		carries[0], carries[1] = hornerTwice(z[start:stop], high, s.digits(1, start, stop), s.digits(0, start, stop), carries[0], carries[1])
+		carries[0], carries[1] = hornerTwice(z[:count], high, s.digits(1, start, stop), s.digits(0, start, stop), carries[0], carries[1])
+		z, start = z[count:], stop
 	}
 	total := signedCarry(carries[top])
 	for i := top - 1; i >= 0; i-- {

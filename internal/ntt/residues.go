@@ -52,11 +52,10 @@ func (s *Spectrum) Residues(z []uint64, first int, m *Modulus) {
 	if len(z) <= threadWidth {
 		s.residueRange(z, first, m)
 	} else {
-		// Tasks end on whole vectors, so that no cell is turned into digits twice.
-		base := first &^ (threadWidth - 1)
-		parallel.For((end-base+threadWidth-1)/threadWidth, func(i int) {
-			start := max(base+i*threadWidth, first)
-			s.residueRange(z[start-first:min(base+(i+1)*threadWidth, end)-first], start, m)
+		tasks := ranges{first, end}
+		parallel.For(tasks.count(), func(i int) {
+			start, end := tasks.at(i)
+			s.residueRange(z[start-first:end-first], start, m)
 		})
 	}
 	runtime.KeepAlive(s)

@@ -12,9 +12,12 @@ const threadedSize = 1 << 14
 // Spectrum is a buffer that holds values after Forward or Mul, and coefficients
 // after Inverse. Many goroutines may read its values at once.
 type Spectrum struct {
-	plan     Plan
-	cells    []uint64 // one row of plan.size cells for each prime
-	mapping  mapping
+	plan Plan
+	// cells has one row of plan.size cells for each prime. It may lie outside the
+	// Go heap and is freed with the Spectrum, so methods keep the Spectrum alive.
+	cells    []uint64
+	free     func()
+	cleanup  runtime.Cleanup
 	products []Product // the arguments of Inverse, copied so that they do not escape
 }
 

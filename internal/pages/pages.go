@@ -1,0 +1,21 @@
+// Package pages allocates long buffers on huge pages where the system has them.
+// The first touch of small pages can cost more than the arithmetic done in them.
+package pages
+
+import "unsafe"
+
+const (
+	// hugeSize is the size of a huge page on most systems.
+	hugeSize = 2 << 20
+	// worthwhile is the least number of bytes that repays a huge page.
+	worthwhile = hugeSize / 4
+)
+
+// Make returns make([]T, length), whose memory it advises for huge pages.
+func Make[T ~byte | ~uint | ~uint64](length int) []T {
+	s := make([]T, length)
+	if bytes := uintptr(length) * unsafe.Sizeof(s[0]); bytes >= worthwhile {
+		advise(uintptr(unsafe.Pointer(&s[0])), bytes)
+	}
+	return s
+}

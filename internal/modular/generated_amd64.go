@@ -9,3 +9,6 @@ func halveNumeratorAsm(normal uint64, reciprocal uint64, shift uint, next []uint
 
 //go:noescape
 func halveDenominatorAsm(normal uint64, reciprocal uint64, shift uint, next []uint64, q []uint64, mirror []uint64)
+
+//go:noescape
+func sumBlockAsm(columns []uint64, slab []uint64, a int, b int, count int, pairs int, stride int)

@@ -268,3 +268,65 @@ two_words:
 	DECQ    R9
 	JNE     coefficient
 	RET
+
+// func sumBlockAsm(columns []uint64, slab []uint64, a int, b int, count int, pairs int, stride int)
+// Requires: AVX, AVX512F, AVX512IFMA
+TEXT ·sumBlockAsm(SB), NOSPLIT, $0-88
+	MOVQ   a+48(FP), AX
+	MOVQ   b+56(FP), CX
+	MOVQ   count+64(FP), DX
+	MOVQ   pairs+72(FP), BX
+	MOVQ   stride+80(FP), SI
+	MOVQ   slab_base+24(FP), DI
+	MOVQ   columns_base+0(FP), R8
+	VPXORQ Z0, Z0, Z0
+	VPXORQ Z1, Z1, Z1
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z5, Z5, Z5
+	VPXORQ Z6, Z6, Z6
+	VPXORQ Z7, Z7, Z7
+	VPXORQ Z8, Z8, Z8
+
+pair:
+	LEAQ         (DI)(AX*8), R9
+	LEAQ         (DI)(CX*8), R10
+	MOVQ         DX, R11
+	VPBROADCASTQ -8(R9), Z2
+
+turn:
+	VMOVDQU64    (R10), Z9
+	VPMADD52HUQ  Z2, Z9, Z0
+	VPBROADCASTQ (R9), Z2
+	VPMADD52LUQ  Z2, Z9, Z1
+	VMOVDQU64    -8(R10), Z9
+	VPMADD52HUQ  Z2, Z9, Z3
+	VPBROADCASTQ 8(R9), Z2
+	VPMADD52LUQ  Z2, Z9, Z4
+	VMOVDQU64    -16(R10), Z9
+	VPMADD52HUQ  Z2, Z9, Z5
+	VPBROADCASTQ 16(R9), Z2
+	VPMADD52LUQ  Z2, Z9, Z6
+	VMOVDQU64    -24(R10), Z9
+	VPMADD52HUQ  Z2, Z9, Z7
+	VPBROADCASTQ 24(R9), Z2
+	VPMADD52LUQ  Z2, Z9, Z8
+	ADDQ         $0x20, R9
+	SUBQ         $0x20, R10
+	SUBQ         $0x04, R11
+	JGT          turn
+	ADDQ         SI, AX
+	ADDQ         SI, CX
+	DECQ         BX
+	JGT          pair
+	VPADDQ       Z5, Z0, Z0
+	VPADDQ       Z6, Z1, Z1
+	VPADDQ       Z7, Z3, Z3
+	VPADDQ       Z8, Z4, Z4
+	VPADDQ       Z3, Z0, Z0
+	VPADDQ       Z4, Z1, Z1
+	VPADDQ       Z1, Z0, Z0
+	VPADDQ       (R8), Z0, Z0
+	VMOVDQU64    Z0, (R8)
+	VZEROUPPER
+	RET

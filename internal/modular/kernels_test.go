@@ -89,6 +89,10 @@ func TestKernelsAgreeAtFarIndices(t *testing.T) {
 			check("kronecker", got, err)
 			got, err = quotientTerm(t.Context(), f, initial, n, m)
 			check("quotient", got, err)
+			if !m.IsUint64() && d <= quotientDegree+1 {
+				got, err = limbTerm(t.Context(), f, initial, n, m, sumBlockGo)
+				check("limbs", got, err)
+			}
 			for _, long := range []int{2, 7, math.MaxInt} {
 				if m.IsUint64() {
 					value, err := wordTerm(t.Context(), NewWord(m.Uint64()), f, initial, n, long)

@@ -22,14 +22,15 @@ const kroneckerCopies = 24
 // packing is a slot width in words.
 type packing int
 
-// kroneckerTerm is term for any modulus and a degree of at least 1.
-func kroneckerTerm(ctx context.Context, f zpoly.Poly, initial []*big.Int, n, m *big.Int) (*big.Int, error) {
+func newPacking(d int, m *big.Int) packing {
+	return packing((2*m.BitLen()+bits.Len(uint(d)))/bits.UintSize + 1)
+}
+
+// bigSeries returns the residues p and q for which the series p/q starts with
+// initial, or is that of the power sums where initial is nil.
+func bigSeries(f zpoly.Poly, initial []*big.Int, m *big.Int) (p, q []*big.Int) {
 	d := f.Degree()
-	slot := packing((2*m.BitLen()+bits.Len(uint(d)))/bits.UintSize + 1)
-	if err := fault.Reserve(ctx, kroneckerCopies*8*float64(slot)*float64(d+1), "the modular power"); err != nil {
-		return nil, err
-	}
-	p, q := zpoly.Zeros(d), zpoly.Zeros(d+1)
+	p, q = zpoly.Zeros(d), zpoly.Zeros(d+1)
 	for i, c := range q {
 		bigint.Mod(c, f[d-i], m)
 	}
@@ -37,13 +38,24 @@ func kroneckerTerm(ctx context.Context, f zpoly.Poly, initial []*big.Int, n, m *
 		for i, c := range p {
 			bigint.Mod(c, c.Mul(q[i], big.NewInt(int64(d-i))), m)
 		}
-	} else {
-		for i, c := range p {
-			bigint.Mod(c, initial[i], m)
-		}
-		product := bigint.Mul(new(big.Int), slot.pack(p, 0, 1), slot.pack(q, 0, 1))
-		slot.subtract(p, product, new(big.Int), 0, m)
+		return p, q
 	}
+	for i, c := range p {
+		bigint.Mod(c, initial[i], m)
+	}
+	slot := newPacking(d, m)
+	slot.subtract(p, bigint.Mul(new(big.Int), slot.pack(p, 0, 1), slot.pack(q, 0, 1)), new(big.Int), 0, m)
+	return p, q
+}
+
+// kroneckerTerm is term for any modulus and a degree of at least 1.
+func kroneckerTerm(ctx context.Context, f zpoly.Poly, initial []*big.Int, n, m *big.Int) (*big.Int, error) {
+	d := f.Degree()
+	slot := newPacking(d, m)
+	if err := fault.Reserve(ctx, kroneckerCopies*8*float64(slot)*float64(d+1), "the modular power"); err != nil {
+		return nil, err
+	}
+	p, q := bigSeries(f, initial, m)
 	pace := pacer{total: n.BitLen()}
 	var products [4]big.Int
 	for i := range pace.total {

@@ -13,10 +13,11 @@
 //	word modulus, degree up to 3      cubic.go      unrolled
 //	word modulus, middle degree       halving.go    schoolbook with lazy reduction
 //	word modulus, high degree         transform.go  number-theoretic transforms
+//	many-word modulus, low degree     limbs.go      schoolbook on AVX-512 IFMA
 //	many-word modulus, high degree    kronecker.go  large integer products
 //
-// A many-word modulus at low degree is better served by powers of x modulo f, in
-// quotient.go.
+// On other processors a many-word modulus at low degree is better served by
+// powers of x modulo f, in quotient.go.
 package modular
 
 import (
@@ -61,6 +62,8 @@ func term(ctx context.Context, f zpoly.Poly, initial []*big.Int, n, m *big.Int) 
 			return nil, err
 		}
 		return new(big.Int).SetUint64(value), nil
+	case hasIFMA() && suitsLimbs(f.Degree(), m):
+		return limbTerm(ctx, f, initial, n, m, sumBlock)
 	case suitsQuotient(f):
 		return quotientTerm(ctx, f, initial, n, m)
 	}

@@ -2,6 +2,8 @@
 
 package modular
 
+import "golang.org/x/sys/cpu"
+
 //go:generate go run -C generate . -out ../generated_amd64.s -stubs ../generated_amd64.go -pkg modular
 
 func (w Word) halveNumerator(next, p, mirror []uint64, odd int) {
@@ -11,3 +13,8 @@ func (w Word) halveNumerator(next, p, mirror []uint64, odd int) {
 func (w Word) halveDenominator(next, q, mirror []uint64) {
 	halveDenominatorAsm(w.normal, w.reciprocal, w.shift, next, q, mirror)
 }
+
+func hasIFMA() bool { return cpu.X86.HasAVX512F && cpu.X86.HasAVX512IFMA }
+
+// sumBlock needs hasIFMA.
+var sumBlock blockSummer = sumBlockAsm

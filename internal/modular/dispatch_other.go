@@ -7,3 +7,7 @@ func (w Word) halveNumerator(next, p, mirror []uint64, odd int) {
 }
 
 func (w Word) halveDenominator(next, q, mirror []uint64) { w.halveDenominatorGo(next, q, mirror) }
+
+func hasIFMA() bool { return false }
+
+var sumBlock blockSummer = sumBlockGo

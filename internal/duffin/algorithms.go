@@ -14,13 +14,15 @@ import (
 
 // A0 reports whether all roots of f ≠ 0 lie inside the circle.
 func A0(ctx context.Context, f Poly) (bool, error) {
-	for applies := true; f.Degree() > 0; {
+	for f.Degree() > 0 {
 		if err := ctx.Err(); err != nil {
 			return false, err
 		}
-		if f, applies = A(f); !applies {
+		reduced, applies := A(f)
+		if !applies {
 			return false, nil
 		}
+		f = reduced
 	}
 	return true, nil
 }

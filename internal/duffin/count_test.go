@@ -161,6 +161,27 @@ func TestRungsAgreeWithTheChainAndMostlyDecide(t *testing.T) {
 	}
 }
 
+// A pair of roots moves toward the circle, through the distances at which each
+// rung has to give up, and onto it.
+func TestRungsAtTheEdgeOfTheirBounds(t *testing.T) {
+	random := rand.New(rand.NewPCG(8, 8))
+	for _, degree := range []int{0, 1, 3, 8, 20, 45, 62, 130} {
+		cofactor := zpoly.FromInt64(randomWords(random, degree, 1000)...)
+		base, _, err := Explain(t.Context(), Poly{Re: cofactor})
+		if err != nil {
+			t.Fatal(err)
+		}
+		for bits := 20; bits < 70; bits++ {
+			a := new(big.Int).Lsh(big.NewInt(1000+random.Int64N(1000)), uint(bits-10))
+			middle := new(big.Int).Lsh(big.NewInt(random.Int64N(3999)-1999), uint(bits-10))
+			for offset, pair := range map[int64]Counts{-1: {Outside: 2}, 0: {On: 2}, 1: {Inside: 2}} {
+				f := cofactor.Mul(zpoly.New(a, middle, new(big.Int).Add(a, big.NewInt(offset))))
+				checkRungs(t, f, base.plus(pair))
+			}
+		}
+	}
+}
+
 func TestCountsAgreeWithPARI(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 3))
 	var script strings.Builder

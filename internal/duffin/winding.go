@@ -79,12 +79,7 @@ func wind(ctx context.Context, f []float64, norm float64) (inside int, ok bool) 
 			return 0, false
 		}
 		path.expand(space.spectra, size, k)
-		from, to := -1.0, 1.0
-		if k == 0 {
-			from = 0
-		} else if k == size/2 {
-			to = 0
-		}
+		from, to := -float64(min(k, 1)), float64(min(size/2-k, 1)) // the end arcs are halves
 		if !path.follow(from, to, path.at(from), path.at(to)) {
 			return 0, false
 		}

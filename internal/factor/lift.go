@@ -20,11 +20,10 @@ type residues struct{ modulus, half *big.Int }
 
 func newResidues(modulus *big.Int) residues { return residues{modulus, new(big.Int).Rsh(modulus, 1)} }
 
-func (m residues) center(z, x *big.Int) *big.Int {
+func (m residues) center(z, x *big.Int) {
 	if bigint.Mod(z, x, m.modulus).Cmp(m.half) > 0 {
 		z.Sub(z, m.modulus)
 	}
-	return z
 }
 
 func (m residues) reduce(f zpoly.Poly) zpoly.Poly {

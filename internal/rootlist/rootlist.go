@@ -178,7 +178,7 @@ func multiplicity(ctx context.Context, f duffin.Poly, e *enclosure, total int) (
 	for {
 		own, conjugate := total, total
 		re, im := f.Re, f.Im
-		for order := 0; order < max(own, conjugate); order++ {
+		for order := range total {
 			if err := ctx.Err(); err != nil {
 				return 0, err
 			}

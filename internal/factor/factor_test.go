@@ -166,16 +166,6 @@ func TestDerivativeBoundsHold(t *testing.T) {
 	}
 }
 
-func TestModularDivision(t *testing.T) {
-	random, m := rand.New(rand.NewPCG(3, 3)), newResidues(big.NewInt(1594323))
-	for _, degrees := range [][2]int{{5, 9}, {60, 1}, {120, 60}, {400, 70}, {400, 300}} {
-		f, g := randomPoly(random, degrees[0], 30), randomPoly(random, degrees[1]-1, 30).Add(zpoly.FromInt64(1).Shift(degrees[1]))
-		if q, r := m.divide(f, g); len(r) >= len(g) || len(m.reduce(q.Mul(g).Add(r).Sub(f))) > 0 {
-			t.Errorf("wrong division for the degrees %v", degrees)
-		}
-	}
-}
-
 func TestRefusals(t *testing.T) {
 	if _, err := Polynomial(t.Context(), nil); !errors.Is(err, job.ErrInput) {
 		t.Errorf("zero: got %v", err)

@@ -70,14 +70,14 @@ func recombine(ctx context.Context, f zpoly.Poly, field fppoly.Field, modular []
 	slices.SortStableFunc(order, func(i, j int) int { return bounds[i] - bounds[j] })
 	// The limit on memory ends this loop, should anything else fail to.
 	for least := leastWidth + len(modular)/factorsPerBit; ; {
-		size := float64(len(f)) * float64(len(modular)+liftingCopies) * (float64(l.modulus.BitLen())/4 + integerBytes)
+		size := float64(len(f)) * float64(len(modular)+liftingCopies) * (float64(l.Modulus().BitLen())/4 + integerBytes)
 		if err := fault.Reserve(ctx, size, "factoring"); err != nil {
 			return nil, err
 		}
 		if err := l.square(ctx); err != nil {
 			return nil, err
 		}
-		room := l.modulus.BitLen() - 1
+		room := l.Modulus().BitLen() - 1
 		if room < bounds[order[0]]+least {
 			continue
 		}
@@ -92,7 +92,7 @@ func recombine(ctx context.Context, f zpoly.Poly, field fppoly.Field, modular []
 			if room < bounds[j]+least {
 				break
 			}
-			changed, err := k.add(ctx, derivatives, j, l.modulus, room-bounds[j])
+			changed, err := k.add(ctx, derivatives, j, l.Modulus(), room-bounds[j])
 			if err != nil {
 				return nil, err
 			}
@@ -152,7 +152,7 @@ func (k *knapsack) add(ctx context.Context, derivatives []zpoly.Poly, j int, mod
 	if err := ctx.Err(); err != nil {
 		return false, err
 	}
-	terms, scale := zpoly.Zeros(k.factors), newResidues(new(big.Int).Lsh(big.NewInt(1), uint(width)))
+	terms, scale := zpoly.Zeros(k.factors), zpoly.NewResidues(new(big.Int).Lsh(big.NewInt(1), uint(width)))
 	for i, term := range terms {
 		bigint.Div(term, term.Lsh(derivatives[i].At(j), uint(width+1)), modulus)
 		term.Rsh(term.Add(term, big.NewInt(1)), 1)
@@ -164,13 +164,13 @@ func (k *knapsack) add(ctx context.Context, derivatives []zpoly.Poly, j int, mod
 			column[i].Add(column[i], bigint.Mul(product, row[place], term))
 			length.Add(length, product.Abs(row[place]))
 		}
-		scale.center(column[i], column[i].Quo(column[i], k.weight))
+		scale.Center(column[i], column[i].Quo(column[i], k.weight))
 		news = news || column[i].CmpAbs(length) > 0
 	}
 	if !news {
 		return false, nil
 	}
-	wrap := append(zpoly.Zeros(len(k.rows[0])), scale.modulus)
+	wrap := append(zpoly.Zeros(len(k.rows[0])), scale.Modulus())
 	rows := [][]*big.Int{wrap}
 	for i, row := range k.rows {
 		rows = append(rows, append(slices.Clip(row), column[i]))
@@ -232,7 +232,7 @@ func (k *knapsack) solve(ctx context.Context, l *lifted) (factors []zpoly.Poly, 
 	slices.SortStableFunc(classes, func(a, b []int) int { return degree(a) - degree(b) })
 	rest := l.f
 	for _, class := range classes[:len(classes)-1] {
-		g := l.reduce(l.product(class).Scale(rest.Lead())).Primitive()
+		g := l.Reduce(l.product(class).Scale(rest.Lead())).Primitive()
 		if rest, ok = rest.Quotient(g); !ok || ctx.Err() != nil {
 			return nil, false
 		}

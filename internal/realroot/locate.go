@@ -27,6 +27,17 @@ func Conjugates(ctx context.Context, f zpoly.Poly) ([]Root, error) {
 	return found, err
 }
 
+// Largest returns the largest real root in the set of a minimal polynomial. There
+// must be one.
+func Largest(set *roots.Set) Root {
+	f := set.Poly()
+	if f.Degree() == 1 {
+		return Root{f: f}
+	}
+	last := set.Reals() - 1
+	return New(f, last, 0, set.Interval(last))
+}
+
 // Unsorted returns the distinct real roots of f ≠ 0, factor by factor.
 func Unsorted(ctx context.Context, f zpoly.Poly) ([]Root, error) {
 	factors, err := factor.Polynomial(ctx, f)

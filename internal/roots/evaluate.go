@@ -21,8 +21,8 @@ const (
 // An evaluator computes values of f and f′ with bounds on their errors. It
 // holds scratch space, so it serves one goroutine.
 type evaluator struct {
-	f       zpoly.Poly
-	t, u, c big.Int
+	f               zpoly.Poly
+	re, im, t, u, c big.Int
 }
 
 // An estimate is a value and a bound on its distance from the true one.
@@ -61,7 +61,10 @@ func (e *evaluator) evaluate(ctx context.Context, d order, z point, prec int) (e
 	}
 	top -= float64(prec + bits.Len(uint(len(coefficients))))
 
-	re, im, exp := new(big.Int), new(big.Int), -z.exp
+	e.reserve(prec + max(z.re.BitLen(), z.im.BitLen()))
+	re, im, exp := &e.re, &e.im, -z.exp
+	re.SetInt64(0)
+	im.SetInt64(0)
 	var bound wide
 	work := 0
 	for k := len(coefficients) - 1; k >= 0; k-- {
@@ -89,8 +92,21 @@ func (e *evaluator) evaluate(ctx context.Context, d order, z point, prec int) (e
 			bound = bound.add(powerOfTwo(unit).times(3))
 		}
 	}
-	value := point{re, im, exp}
+	value := point{new(big.Int).Set(re), new(big.Int).Set(im), exp}
 	return estimate{value, value.wide().abs(), bound.times(slack)}, nil
+}
+
+// reserve gives the scratch integers their first room, of so many bits, all at once.
+func (e *evaluator) reserve(size int) {
+	const spareWords = 8
+	if cap(e.t.Bits()) > 0 {
+		return
+	}
+	scratch, words := [...]*big.Int{&e.re, &e.im, &e.t, &e.u, &e.c}, size/bits.UintSize+spareWords
+	room := make([]big.Word, len(scratch)*words)
+	for i, x := range scratch {
+		x.SetBits(room[i*words : i*words : (i+1)*words])
+	}
 }
 
 // multiply leaves the two parts of (re + i·im)·z in e.t and e.u.

@@ -21,17 +21,15 @@ func Real(ctx context.Context, f zpoly.Poly) ([]ball.Real, error) {
 	if err != nil {
 		return nil, err
 	}
-	return s.Intervals(), nil
-}
-
-// Intervals encloses the real roots as Real does.
-func (s *Set) Intervals() []ball.Real {
 	intervals := make([]ball.Real, s.reals)
 	for i := range intervals {
-		intervals[i] = s.discs[i].ball(true).Re
+		intervals[i] = s.Interval(i)
 	}
-	return intervals
+	return intervals, nil
 }
+
+// Interval encloses the real root i as Real does.
+func (s *Set) Interval(i int) ball.Real { return s.discs[i].ball(true).Re }
 
 // signChanges counts the changes of sign in the coefficients of f(side·x).
 func signChanges(f zpoly.Poly, side int) int {

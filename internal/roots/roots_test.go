@@ -247,7 +247,7 @@ func TestEvaluationErrorIsBoundedAndTight(t *testing.T) {
 
 func TestRepeatedRootsAreNeverProved(t *testing.T) {
 	f := zpoly.FromInt64(-2, 0, 1).Pow(2)
-	if s, err := Quick(t.Context(), f); s != nil || err != nil {
+	if s, err := QuickFactors(t.Context(), f); s != nil || err != nil {
 		t.Errorf("Quick = %v, %v", s, err)
 	}
 	if _, err := Isolate(t.Context(), f); !errors.Is(err, job.ErrUndecided) {
@@ -256,7 +256,7 @@ func TestRepeatedRootsAreNeverProved(t *testing.T) {
 }
 
 func TestLimits(t *testing.T) {
-	if _, err := All(t.Context(), bonacci(MaxDegree+1), 64); !errors.Is(err, job.ErrLimit) {
+	if _, err := All(t.Context(), bonacci(maxDegree+1), 64); !errors.Is(err, job.ErrLimit) {
 		t.Errorf("a huge degree: %v", err)
 	}
 	if _, err := All(t.Context(), bonacci(3), 1<<50); !errors.Is(err, job.ErrLimit) {

@@ -12,15 +12,24 @@ import (
 	"github.com/pisot/pisot/job"
 )
 
-// MaxDegree is the highest degree whose roots are all sought. One sweep of the
+// maxDegree is the highest degree whose roots are all sought. One sweep of the
 // search takes the square of the degree in steps.
-const MaxDegree = 20_000
+const maxDegree = 20_000
+
+// CheckDegree refuses an f whose degree is too high for Isolate.
+func CheckDegree(f zpoly.Poly) error {
+	if f.Degree() > maxDegree {
+		return fault.Limit("roots are enclosed up to degree %d, and this degree is %d", maxDegree, f.Degree())
+	}
+	return nil
+}
 
 // A Set holds the roots of a polynomial, each in a disc of its own. They are
 // numbered from 0: the real roots in increasing order, and then the conjugate
 // pairs from left to right, the upper root of each first. A Set is immutable.
 type Set struct {
-	f     zpoly.Poly // without a root at zero
+	whole zpoly.Poly
+	f     zpoly.Poly // whole without its root at zero
 	discs []disc     // of the real roots and the upper ones
 	reals int
 }
@@ -41,20 +50,16 @@ func Isolate(ctx context.Context, f zpoly.Poly) (*Set, error) {
 	return isolate(ctx, f, true)
 }
 
-// Quick is Isolate for any nonzero f, in doubles alone. It returns nil where
-// they do not suffice. A Set proves that f is squarefree.
-func Quick(ctx context.Context, f zpoly.Poly) (*Set, error) {
-	return isolate(ctx, f, false)
-}
-
+// isolate is Isolate for any f, but uses doubles alone unless it is to persist. It
+// returns nil where they do not suffice. A Set proves that f is squarefree.
 func isolate(ctx context.Context, f zpoly.Poly, persist bool) (*Set, error) {
 	if len(f) == 0 {
 		return nil, fault.Input("every number is a root of the zero polynomial")
 	}
-	if f.Degree() > MaxDegree {
-		return nil, fault.Limit("roots are enclosed up to degree %d, and this degree is %d", MaxDegree, f.Degree())
+	if err := CheckDegree(f); err != nil {
+		return nil, err
 	}
-	s := &Set{f: f}
+	s := &Set{whole: f, f: f}
 	if f[0].Sign() == 0 {
 		s.f = f[1:]
 	}
@@ -131,6 +136,9 @@ func (s *Set) persist(ctx context.Context, nodes []node) (ok bool, err error) {
 	return false, fault.Undecided("the roots of a polynomial of degree %d could not be told apart", n)
 }
 
+// Poly returns the polynomial.
+func (s *Set) Poly() zpoly.Poly { return s.whole }
+
 // Len returns the number of roots.
 func (s *Set) Len() int { return 2*len(s.discs) - s.reals }
 
@@ -139,11 +147,10 @@ func (s *Set) Reals() int { return s.reals }
 
 // disc returns the disc of root i, or of its conjugate for a lower root.
 func (s *Set) disc(i int) (d disc, lower bool) {
-	if i < s.reals {
-		return s.discs[i], false
-	}
-	return s.discs[s.reals+(i-s.reals)/2], (i-s.reals)%2 == 1
+	return s.discs[s.discIndex(i)], i >= s.reals && (i-s.reals)%2 == 1
 }
+
+func (s *Set) discIndex(i int) int { return min(i, (i+s.reals)/2) }
 
 // Ball encloses root i and no other, with a radius below 2^-prec of its modulus.
 func (s *Set) Ball(ctx context.Context, i, prec int) (ball.Complex, error) {

@@ -188,3 +188,13 @@ func TestDeflate(t *testing.T) {
 		}
 	}
 }
+
+func TestModularDivisionByHalves(t *testing.T) {
+	random, m := rand.New(rand.NewPCG(4, 4)), NewResidues(big.NewInt(1594323))
+	for _, degrees := range [][2]int{{5, 9}, {60, 1}, {120, 60}, {400, 70}, {400, 300}} {
+		f, g := randomPoly(random, degrees[0], 30), randomPoly(random, degrees[1]-1, 30).Add(FromInt64(1).Shift(degrees[1]))
+		if q, r := m.Divide(f, g); len(r) >= len(g) || len(m.Reduce(q.Mul(g).Add(r).Sub(f))) > 0 {
+			t.Errorf("wrong division for the degrees %v", degrees)
+		}
+	}
+}

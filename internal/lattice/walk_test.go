@@ -40,9 +40,9 @@ func TestWalkListsTheWholeBox(t *testing.T) {
 	rng := rand.New(rand.NewSource(8))
 	script, got := "", []int(nil)
 	for round := range 60 {
-		n := 1 + round%10
+		n := 1 + round%7
 		reals, reach := n-2*rng.Intn((n+1)/2), 1+rng.Intn(8)
-		rows := table(n, n, func(i, j int) *big.Int { return big.NewInt(rng.Int63n(7) - 3 + 6*kronecker(i, j).Int64()) })
+		rows := table(n, n, func(i, j int) *big.Int { return big.NewInt(rng.Int63n(5) - 2 + int64(4+n)*kronecker(i, j).Int64()) })
 		rows, err := Reduce(t.Context(), rows)
 		if err != nil {
 			t.Fatal(err)

@@ -40,14 +40,17 @@ type conjugate struct {
 	paired     bool
 	value      ball.Complex
 	logModulus ball.Real
+	angle      ball.Real
+	anglePrec  int
 }
 
 // An expansion writes s, or s/ρ^n if small, as the sum of the real parts of its
 // terms, those of pairs taken twice.
 type expansion struct {
 	small bool // |s| < 1/2, now and for all later n
-	// Each term that is left out is below 2^-precision, now and for all later n.
 	terms []term
+	rest  ball.Real // d·2^-prec, which bounds the terms left out, now and later
+	prec  int
 }
 
 // A term is multiplied by ratio when n grows by 1. Neither exceeds 1 in modulus.
@@ -75,27 +78,41 @@ func newConjugates(ctx context.Context, f zpoly.Poly) (*conjugates, error) {
 func (c *conjugates) correction(ctx context.Context, n *big.Int, mode Mode) (correction int64, err error) {
 	err = realroot.Climb(ctx, startPrecision, func(prec int) (bool, error) {
 		e, ok, err := c.expand(ctx, n, prec, mode.directed())
-		if !ok || e.small && !mode.directed() {
-			return ok, err
-		}
-		sum := ball.Real{}.AddError(ball.FromInt64(int64(c.set.Len())).Shift(-int64(prec)))
-		for _, t := range e.terms {
-			if sum = sum.Add(t.value.Re, prec); t.paired {
-				sum = sum.Add(t.value.Re, prec)
-			}
-		}
-		if e.small {
-			sign, ok := sum.Sign()
-			correction = smallCorrection(sign, mode)
-			return ok, nil
-		}
-		rounded, ok := roundBall(sum.Neg(), mode)
 		if ok {
-			correction = rounded.Int64()
+			correction, ok = e.correction(mode)
 		}
-		return ok, nil
+		return ok, err
 	})
 	return correction, err
+}
+
+// correction rounds −s, or reports false where the balls are too wide.
+func (e expansion) correction(mode Mode) (int64, bool) {
+	if e.small && !mode.directed() {
+		return 0, true
+	}
+	sum := ball.Real{}.AddError(e.rest)
+	for _, t := range e.terms {
+		if sum = sum.Add(t.value.Re, e.prec); t.paired {
+			sum = sum.Add(t.value.Re, e.prec)
+		}
+	}
+	if e.small {
+		sign, ok := sum.Sign()
+		return smallCorrection(sign, mode), ok
+	}
+	rounded, ok := roundBall(sum.Neg(), mode, e.prec)
+	if !ok {
+		return 0, false
+	}
+	return rounded.Int64(), true
+}
+
+// advance moves the expansion on by so many exponents.
+func (e expansion) advance(steps uint64) {
+	for i, t := range e.terms {
+		e.terms[i].value = t.value.Mul(t.ratio.Pow(steps, e.prec), e.prec)
+	}
 }
 
 // smallCorrection rounds −s, given its sign and |s| < 1/2.
@@ -117,7 +134,7 @@ func (c *conjugates) expand(ctx context.Context, n *big.Int, prec int, sign bool
 	if err != nil {
 		return e, false, err
 	}
-	e.small = true
+	e = expansion{small: true, rest: ball.FromInt64(int64(c.set.Len())).Shift(int64(-prec)), prec: prec}
 	for _, z := range c.members {
 		e.small = e.small && z.logModulus.Mul(exponent, prec).Less(threshold.Neg())
 		if largest.logModulus.Mid().Less(z.logModulus.Mid()) {
@@ -145,7 +162,7 @@ func (c *conjugates) expand(ctx context.Context, n *big.Int, prec int, sign bool
 		if !logSize.Rad().Less(ball.FromInt64(1)) {
 			return e, false, nil
 		}
-		value, err := c.polar(ctx, z, n, logSize, prec)
+		value, err := c.polar(ctx, &c.members[i], n, logSize, prec)
 		if err != nil {
 			return e, false, err
 		}
@@ -173,7 +190,7 @@ func (c *conjugates) refine(ctx context.Context, prec int) (err error) {
 }
 
 // polar returns the point with the modulus exp(logSize) and the angle of z^n.
-func (c *conjugates) polar(ctx context.Context, z conjugate, n *big.Int, logSize ball.Real, prec int) (point ball.Complex, err error) {
+func (c *conjugates) polar(ctx context.Context, z *conjugate, n *big.Int, logSize ball.Real, prec int) (point ball.Complex, err error) {
 	size, err := ball.Exp(ctx, logSize, prec)
 	if err != nil {
 		return point, err
@@ -185,15 +202,16 @@ func (c *conjugates) polar(ctx context.Context, z conjugate, n *big.Int, logSize
 		}
 		return ball.Complex{Re: size}, nil
 	}
-	long := prec + n.BitLen()
-	root, err := c.set.Ball(ctx, z.index, long)
-	if err != nil {
-		return point, err
+	if long := prec + max(n.BitLen(), startPrecision); z.anglePrec < long {
+		root, err := c.set.Ball(ctx, z.index, long)
+		if err != nil {
+			return point, err
+		}
+		if z.angle, err = ball.Atan2(ctx, root.Im, root.Re, long); err != nil {
+			return point, err
+		}
+		z.anglePrec = long
 	}
-	angle, err := ball.Atan2(ctx, root.Im, root.Re, long)
-	if err != nil {
-		return point, err
-	}
-	point.Im, point.Re, err = ball.SinCos(ctx, angle.Mul(ball.FromInt(n), long), prec)
+	point.Im, point.Re, err = ball.SinCos(ctx, z.angle.Mul(ball.FromInt(n), z.anglePrec), prec)
 	return point.Scale(size, prec), err
 }

@@ -53,9 +53,10 @@ func (b *base) roundDirectly(ctx context.Context, n *big.Int, mode Mode) (value 
 		return nil, explainLimit(err)
 	}
 	err = realroot.Climb(ctx, startPrecision, func(guard int) (ok bool, err error) {
-		_, power, err := b.enclosePower(ctx, n, int(size)+n.BitLen()+guard)
+		prec := int(size) + n.BitLen() + guard
+		_, power, err := b.enclosePower(ctx, n, prec)
 		if err == nil {
-			value, ok = roundBall(power, mode)
+			value, ok = roundBall(power, mode, prec)
 		}
 		return ok, err
 	})
@@ -78,14 +79,19 @@ func (b *base) enclosePower(ctx context.Context, n *big.Int, prec int) (x, power
 	return x, power, ctx.Err()
 }
 
-// roundBall rounds y if it holds no multiple of 1/2.
-func roundBall(y ball.Real, mode Mode) (*big.Int, bool) {
-	y = y.Shift(1)
-	halves, ok := y.Floor()
-	if !ok || !ball.FromInt(halves).Less(y) {
+// roundBall rounds y if it holds no point at which the mode jumps.
+func roundBall(y ball.Real, mode Mode, prec int) (*big.Int, bool) {
+	if !mode.directed() {
+		y = y.Add(ball.FromInt64(1).Shift(-1), prec)
+	}
+	floor, ok := y.Floor()
+	if !ok || !ball.FromInt(floor).Less(y) {
 		return nil, false
 	}
-	return mode.fromHalves(halves, false), true
+	if mode == Ceil {
+		floor.Add(floor, one)
+	}
+	return floor, true
 }
 
 // roundFraction rounds x^n for a rational x.
@@ -94,21 +100,29 @@ func (b *base) roundFraction(ctx context.Context, n uint64, mode Mode) (*big.Int
 	if err := fault.Reserve(ctx, fractionCopies*float64(n)*float64(p.BitLen())/8, "the exact power"); err != nil {
 		return nil, err
 	}
-	if p.Lsh(bigint.Pow(p, p, n), 1); ctx.Err() != nil {
+	if bigint.Pow(p, p, n); ctx.Err() != nil {
 		return nil, ctx.Err()
 	}
-	if twos := q.TrailingZeroBits(); int(twos) == q.BitLen()-1 {
-		exact := p.TrailingZeroBits() >= twos*uint(n)
-		return mode.fromHalves(p.Rsh(p, twos*uint(n)), exact), nil
+	twos := q.TrailingZeroBits()
+	dyadic := int(twos) == q.BitLen()-1
+	if dyadic {
+		q.Lsh(one, twos*uint(n))
+	} else {
+		bigint.Pow(q, q, n)
 	}
-	halves, rest := bigint.QuoRem(new(big.Int), new(big.Int), p, bigint.Pow(q, q, n))
-	return mode.fromHalves(halves, rest.Sign() == 0), nil
+	if p.Add(p, mode.bias(q)); dyadic {
+		return p.Rsh(p, twos*uint(n)), nil
+	}
+	return bigint.Quo(p, p, q), nil
 }
 
 // roundBelowOne rounds x^n for 0 < x < 1 and any n ≥ 1, where x^n is not 1/2.
 func (b *base) roundBelowOne(ctx context.Context, n *big.Int, mode Mode) (*big.Int, error) {
-	if mode.directed() || b.vanished != nil && n.Cmp(b.vanished) >= 0 {
-		return mode.fromHalves(new(big.Int), false), nil
+	switch {
+	case mode == Ceil:
+		return big.NewInt(1), nil
+	case mode == Floor || b.vanished != nil && n.Cmp(b.vanished) >= 0:
+		return new(big.Int), nil
 	}
 	var sign int // of log(2·x^n)
 	err := realroot.Climb(ctx, startPrecision, func(prec int) (ok bool, err error) {

@@ -21,19 +21,16 @@ func (mode Mode) mirror() Mode {
 // directed reports whether the side on which y misses its nearest integer matters.
 func (mode Mode) directed() bool { return mode == Floor || mode == Ceil }
 
-// bias returns the b for which y rounds to ⌊(⌊2y⌋ + b)/2⌋. exact says that 2y is
-// an integer.
-func (mode Mode) bias(exact bool) int64 {
-	switch {
-	case mode == Floor, mode == nearestDown && exact:
-		return 0
-	case mode == Ceil && !exact:
-		return 2
+// bias returns the b for which any p/q rounds to ⌊(p + b)/q⌋, given q ≥ 1.
+func (mode Mode) bias(q *big.Int) *big.Int {
+	b := new(big.Int)
+	switch mode {
+	case Nearest:
+		b.Rsh(q, 1)
+	case Ceil:
+		b.Sub(q, one)
+	case nearestDown:
+		b.Rsh(b.Sub(q, one), 1)
 	}
-	return 1
-}
-
-// fromHalves rounds y, given halves = ⌊2y⌋, which it overwrites.
-func (mode Mode) fromHalves(halves *big.Int, exact bool) *big.Int {
-	return halves.Rsh(halves.Add(halves, big.NewInt(mode.bias(exact))), 1)
+	return b
 }

@@ -212,7 +212,7 @@ func (p *ballPowers) round(ctx context.Context, n *big.Int, mode Mode, m *big.In
 			return nil, explainLimit(err)
 		}
 		p.left--
-		if value, ok := roundBall(p.window[len(p.window)-1], mode); ok {
+		if value, ok := roundBall(p.window[len(p.window)-1], mode, p.prec); ok {
 			return value, nil
 		}
 	}

@@ -54,6 +54,7 @@ func TestLongRangesCrossTheirBlocks(t *testing.T) {
 	checkRange(t, number(t, nearCircle), powerOfTen(30), 50, 1, Floor, m)
 	checkRange(t, number(t, multinacci(30)), one, 6000, 293, Floor, m)
 	checkRange(t, number(t, multinacci(30)), one, 6000, 31*13, Nearest, m)
+	checkRange(t, number(t, multinacci(60)), one, 1200, 7, Ceil, m) // runs of close calls
 	checkRange(t, number(t, "1,1,-1"), big.NewInt(-batchLines-50), batchLines+100, 331, Floor, m)
 	for _, f := range []string{lehmer, "3,-4", "2,-2,-1"} {
 		checkRange(t, number(t, f), one, 3000, 101, Nearest, nil)

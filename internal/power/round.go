@@ -38,6 +38,9 @@ const (
 	startPrecision = 64
 	// traceCopies is the least peak memory of an exact trace, in units of its size.
 	traceCopies = 16
+	// A power of a Pisot number that is shorter than this costs less than its
+	// conjugates do.
+	directBitsPerConjugate = 256
 )
 
 var one = big.NewInt(1)
@@ -196,6 +199,13 @@ func (b *base) deflate(ctx context.Context, k int64) (*base, error) {
 }
 
 func (b *base) roundPisot(ctx context.Context, n *big.Int, mode Mode, m *big.Int) (trace *big.Int, err error) {
+	size, err := b.size(ctx, n)
+	if err != nil {
+		return nil, err
+	}
+	if size < float64(directBitsPerConjugate*(b.f.Degree()-1)) {
+		return b.roundDirectly(ctx, n, mode)
+	}
 	if m != nil {
 		trace, err = modular.PowerSum(ctx, b.f, n, m)
 	} else if err = b.reserve(ctx, n, traceCopies); err == nil {

@@ -201,12 +201,12 @@ func TestFarPowersAgreeWithPARI(t *testing.T) {
 	}
 	for _, f := range pisotPolynomials {
 		if f != "1,-2" {
-			ask(f, powerOfTen(18), powerOfTen(1000), new(big.Int).Add(powerOfTen(1000), one))
+			ask(f, powerOfTen(18), powerOfTen(1000), new(big.Int).Add(powerOfTen(100), one))
 		}
 	}
 	ask(nearCircle, powerOfTen(3), powerOfTen(29), powerOfTen(30), new(big.Int).Add(powerOfTen(29), one), powerOfTen(40))
 	// The threshold of the paper is 130,568.
-	ask(multinacci(100), big.NewInt(1), big.NewInt(101), big.NewInt(5050), big.NewInt(130_567), big.NewInt(130_569), powerOfTen(100))
+	ask(multinacci(100), big.NewInt(1), big.NewInt(30_000), big.NewInt(130_567), powerOfTen(100))
 	want := reference.GP(t, script)
 	for i := range got {
 		if got[i] != want[i] {

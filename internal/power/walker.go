@@ -31,6 +31,8 @@ const (
 	stepError  = 0x1p-48
 	// negligible keeps subnormal numbers, which are slow, out of the walk.
 	negligible = 0x1p-60
+	// finePrecision lasts for hundreds of steps, which lose up to half a bit each.
+	finePrecision = 512
 )
 
 // A walker gives the corrections at consecutive exponents.
@@ -39,6 +41,9 @@ type walker struct {
 	started, small bool
 	steps          int
 	terms          []doubleTerm
+
+	fine   expansion // in balls, for the close calls
+	fineAt *big.Int  // its exponent
 }
 
 type doubleTerm struct {
@@ -62,11 +67,41 @@ func (w *walker) next(ctx context.Context, n *big.Int, mode Mode) (int64, error)
 	if w.small && math.Abs(sum) > bound {
 		return smallCorrection(int(math.Copysign(1, sum)), mode), nil
 	}
-	if halves := math.Floor(-2 * (sum + bound)); !w.small && halves == math.Floor(-2*(sum-bound)) {
-		return (int64(halves) + mode.bias(false)) >> 1, nil
+	if !w.small {
+		y := -sum
+		if !mode.directed() {
+			y += 0.5
+		}
+		if floor := math.Floor(y + bound); floor < y-bound {
+			if mode == Ceil {
+				floor++
+			}
+			return int64(floor), nil
+		}
 	}
-	w.started = false
-	return w.correction(ctx, n, mode)
+	return w.closeCall(ctx, n, mode)
+}
+
+// closeCall decides in balls. Such lines come in long runs where the conjugates
+// lie near roots of unity, so the expansion is kept and advanced while it serves.
+func (w *walker) closeCall(ctx context.Context, n *big.Int, mode Mode) (c int64, err error) {
+	if w.fineAt != nil {
+		if gap := new(big.Int).Sub(n, w.fineAt); gap.IsUint64() {
+			w.fine.advance(gap.Uint64())
+			w.fineAt.Set(n)
+			if c, ok := w.fine.correction(mode); ok {
+				return c, nil
+			}
+		}
+	}
+	err = realroot.Climb(ctx, finePrecision, func(prec int) (ok bool, err error) {
+		if w.fine, ok, err = w.expand(ctx, n, prec, mode.directed()); ok {
+			c, ok = w.fine.correction(mode)
+		}
+		return ok, err
+	})
+	w.fineAt, w.started = new(big.Int).Set(n), w.small == w.fine.small
+	return c, err
 }
 
 // step returns the sum of the expansion with its error bound, and moves on.

@@ -21,7 +21,6 @@ const _ = uint(bits.UintSize - 64)
 // simpler one. BenchmarkThresholds measures them.
 type thresholds struct {
 	product    int // the shorter factor, for a transform
-	square     int
 	division   int // the shorter of divisor and quotient, for a reciprocal
 	reciprocal int // its precision, for Newton's iteration
 	format     int // the number, for the tree of fractions
@@ -32,8 +31,8 @@ type thresholds struct {
 }
 
 var (
-	vectorThresholds   = thresholds{product: 80, square: 100, division: 200, reciprocal: 100, format: 300, formatLeaf: 128, parse: 64, gcd: 2000, halfGCD: 40}
-	portableThresholds = thresholds{product: 1800, square: 1800, division: 4000, reciprocal: 2000, format: 8000, formatLeaf: 1024, parse: 64, gcd: 4000, halfGCD: 40}
+	vectorThresholds   = thresholds{product: 90, division: 170, reciprocal: 80, format: 450, formatLeaf: 128, parse: 64, gcd: 600, halfGCD: 40}
+	portableThresholds = thresholds{product: 1100, division: 2200, reciprocal: 500, format: 10000, formatLeaf: 1024, parse: 64, gcd: 2200, halfGCD: 40}
 
 	threshold = thresholdsHere()
 )

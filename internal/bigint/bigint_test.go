@@ -8,7 +8,7 @@ import (
 )
 
 // lowest makes every fast method start as early as it can.
-var lowest = thresholds{product: 1, square: 1, division: 2, reciprocal: 3, format: 1, formatLeaf: 16, parse: 1, gcd: 2, halfGCD: 2}
+var lowest = thresholds{product: 1, division: 2, reciprocal: 3, format: 1, formatLeaf: 16, parse: 1, gcd: 2, halfGCD: 2}
 
 // bothWays runs a test with the thresholds forced down, on short numbers, and
 // with the real ones, on numbers around them. draw picks a size in words.

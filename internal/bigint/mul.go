@@ -13,7 +13,7 @@ const sliceRatio = 6
 
 // Mul sets z to x·y.
 func Mul(z, x, y *big.Int) *big.Int {
-	if shorter := min(size(x), size(y)); shorter < threshold.product || x == y && shorter < threshold.square {
+	if min(size(x), size(y)) < threshold.product {
 		return z.Mul(x, y)
 	}
 	long, short, negative := words(x), words(y), x.Sign() != y.Sign()

@@ -26,7 +26,6 @@ func BenchmarkThresholds(b *testing.B) {
 		run       func(x, y, double *big.Int)
 	}{
 		{"product", &threshold.product, func(x, y, _ *big.Int) { Mul(z, x, y) }},
-		{"square", &threshold.square, func(x, _, _ *big.Int) { Mul(z, x, x) }},
 		{"division", &threshold.division, func(x, _, double *big.Int) { QuoRem(z, r, double, x) }},
 		{"reciprocal", &threshold.reciprocal, func(x, _, _ *big.Int) { reciprocal(x, size(x)) }},
 		{"format", &threshold.format, func(x, _, _ *big.Int) { Text(x, 10) }},

@@ -7,6 +7,8 @@ package bigint
 import (
 	"math"
 	"math/big"
+
+	"github.com/pisot/pisot/internal/ntt"
 )
 
 var one = big.NewInt(1)
@@ -64,7 +66,7 @@ func divide(x, y *big.Int, wantRemainder bool) (q, r *big.Int) {
 	quotientSize := size(x) - size(y) + 1
 	// Two blocks halve the reciprocal for one more remainder, which pays unless the
 	// divisor is much the longer.
-	blocks := (quotientSize + size(y) - 1) / size(y)
+	blocks := (quotientSize-1)/longestBlock(y) + 1
 	if 3*quotientSize > size(y) {
 		blocks = max(blocks, 2)
 	}
@@ -73,7 +75,11 @@ func divide(x, y *big.Int, wantRemainder bool) (q, r *big.Int) {
 	return d.divide(x, wantRemainder)
 }
 
-// divisor is a positive number of two words or more, prepared for divisions.
+// longestBlock fills the transform that the remainders of y need, while the
+// product by the inverse fits one of twice the length.
+func longestBlock(y *big.Int) int { return ntt.CyclicLength(size(y)+1) - 3 }
+
+// divisor is a positive number, prepared for divisions.
 type divisor struct {
 	value   *big.Int
 	block   int     // the words of quotient that one step finds
@@ -122,7 +128,8 @@ func (d *divisor) divide(x *big.Int, wantRemainder bool) (q, r *big.Int) {
 func (d *divisor) step(x *big.Int, wantRemainder bool) (q, r *big.Int) {
 	const estimateError = 5
 	n := size(d.value)
-	estimate := d.inverse.mulHigh(words(above(x, n-2)), d.block+2, d.block+2)
+	cut := max(n-2, 0)
+	estimate := d.inverse.mulHigh(words(above(x, cut)), n+d.block-cut, d.block+2)
 	q = setWords(new(big.Int), estimate[1:])
 	if !wantRemainder && estimate[0] >= estimateError && estimate[0] <= math.MaxUint64-estimateError {
 		return q, nil

@@ -23,8 +23,8 @@ import (
 )
 
 const (
-	// mostPieces is the largest number of trees into which true divisions cut a
-	// number. They share one reciprocal, which also turns the pieces into fractions.
+	// mostPieces is the largest number of trees into which divisions, with one
+	// reciprocal between them, cut a number.
 	mostPieces = 3
 	// A product's length exceeds its share of a node by at most lengthSlack words.
 	lengthSlack = 6
@@ -87,26 +87,21 @@ func (t *tree) room(level int) int {
 	return (t.precision(t.levels[0].count) + 1 + skippedMargin) << level
 }
 
-// cut divides x into pieces of the top level, and returns the room of each.
+// cut returns the room of each piece of the top level. The quotient of x by R^c,
+// taken past the point, is the other pieces followed by the fraction of the lowest,
+// with an offset in (−1/B, 0].
 func (t *tree) cut(x *big.Int, chunks int) (pieces [][]uint64) {
 	level := len(t.levels) - 1
 	top, precision := t.levels[level], t.precision(t.levels[level].count)
-	unit := setWords(new(big.Int), newWords(precision))
-	unit.Lsh(top.odd, uint(top.twos))
-	n := size(unit)
-	d := newDivisor(unit, n)
+	d := newDivisor(top.odd, longestBlock(top.odd))
 	defer d.release()
+	scaled := setWords(new(big.Int), newWords(size(x)+precision))
 	for ; chunks > 0; chunks -= top.count {
-		piece := x
-		if chunks > top.count {
-			x, piece = d.divide(x, true)
-		}
-		// The inverse is within 2 of B^(2n+1)/unit, so the offset is within 4/B of 0.
+		q, _ := d.divide(scaled.Lsh(x, uint(64*precision-top.twos)), false)
 		room := newWords(t.room(level))
-		margin := min(2*n+1-precision, skippedMargin)
-		d.inverse.mul(room[len(room)-precision-margin:], words(piece), 2*n+1-precision-margin)
+		copy(room[len(room)-precision:], words(q))
 		t.nudge(room, level, true)
-		pieces = append(pieces, room)
+		pieces, x = append(pieces, room), above(q, precision)
 	}
 	return pieces
 }

@@ -5,6 +5,7 @@ import (
 	"math/bits"
 
 	"github.com/pisot/pisot/internal/ntt"
+	"github.com/pisot/pisot/internal/pages"
 )
 
 // A factor more than sliceRatio times as long as the other is cut into slices,
@@ -14,6 +15,10 @@ const sliceRatio = 6
 // Mul sets z to x·y.
 func Mul(z, x, y *big.Int) *big.Int {
 	if min(size(x), size(y)) < threshold.product {
+		if length := size(x) + size(y); length >= pages.LeastWords && length > cap(z.Bits()) && x.Sign()*y.Sign() != 0 {
+			*z = *setWords(new(big.Int), newWords(length)[:0]).Mul(x, y)
+			return z
+		}
 		return z.Mul(x, y)
 	}
 	long, short, negative := words(x), words(y), x.Sign() != y.Sign()

@@ -66,5 +66,5 @@ func symmetricFunctions(ctx context.Context, f zpoly.Poly, k uint64) (e1, e2, e3
 // squareLessTwice returns x² − 2·y.
 func squareLessTwice(x, y *big.Int) *big.Int {
 	z := times(x, x)
-	return z.Sub(z, new(big.Int).Lsh(y, 1))
+	return z.Sub(z, y).Sub(z, y)
 }

@@ -84,7 +84,11 @@ func extend(f zpoly.Poly, initial []*big.Int, count int) []*big.Int {
 func dot(x, y []*big.Int) *big.Int {
 	sum, product := new(big.Int), new(big.Int)
 	for i := range x {
-		sum.Add(sum, bigint.Mul(product, x[i], y[i]))
+		// The longer number has the room for the sum.
+		if bigint.Mul(product, x[i], y[i]); len(product.Bits()) > len(sum.Bits()) {
+			sum, product = product, sum
+		}
+		sum.Add(sum, product)
 	}
 	return sum
 }

@@ -9,6 +9,11 @@ import (
 	"github.com/pisot/pisot/internal/zpoly"
 )
 
+// sharedDegree is the largest degree at which a square transforms each coefficient
+// apart. That takes 3d transforms where one packed product takes 4d, but also d²
+// pointwise products.
+const sharedDegree = 12
+
 // quotient is the ring Z[x]/(f) for a monic f of positive degree.
 type quotient struct {
 	f       zpoly.Poly
@@ -41,15 +46,28 @@ func (q *quotient) double(ctx context.Context, r zpoly.Poly, k uint64, odd bool)
 		return nil, err
 	}
 	var square []*big.Int
-	if q.lucas {
+	switch {
+	case q.lucas:
 		square = q.lucasSquare(r, k)
-	} else {
+	case len(r) > 0 && len(r) <= sharedDegree:
+		square = sharedSquare(r)
+	default:
 		square = r.Mul(r)
 	}
 	if odd {
 		square = append(zpoly.Zeros(1), square...)
 	}
 	return q.reduce(ctx, square)
+}
+
+func sharedSquare(r zpoly.Poly) []*big.Int {
+	sums := make([][]bigint.Product, 2*len(r)-1)
+	for i, x := range r {
+		for j, y := range r {
+			sums[i+j] = append(sums[i+j], bigint.Product{X: x, Y: y})
+		}
+	}
+	return bigint.Sums(sums...)
 }
 
 // reduce returns g modulo f, and overwrites g.

@@ -7,14 +7,14 @@ import "unsafe"
 const (
 	// hugeSize is the size of a huge page on most systems.
 	hugeSize = 2 << 20
-	// worthwhile is the least number of bytes that repays a huge page.
-	worthwhile = hugeSize / 4
+	// LeastWords is the length of the shortest buffer that repays a huge page.
+	LeastWords = 1 << 16
 )
 
 // Make returns make([]T, length), whose memory it advises for huge pages.
 func Make[T ~byte | ~uint | ~uint64](length int) []T {
 	s := make([]T, length)
-	if bytes := uintptr(length) * unsafe.Sizeof(s[0]); bytes >= worthwhile {
+	if bytes := uintptr(length) * unsafe.Sizeof(s[0]); bytes >= 8*LeastWords {
 		advise(uintptr(unsafe.Pointer(&s[0])), bytes)
 	}
 	return s

@@ -16,7 +16,7 @@ func advise(start, bytes uintptr) {
 // longer used. Many words lie outside the Go heap, so that they are given back at
 // that call and not at some later collection.
 func Map(count int) (words []uint64, release func()) {
-	if 8*count < worthwhile {
+	if count < LeastWords {
 		return make([]uint64, count), func() {}
 	}
 	// The slack lets the words start on a huge page and end within one.

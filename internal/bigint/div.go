@@ -85,11 +85,18 @@ type divisor struct {
 	block   int     // the words of quotient that one step finds
 	inverse factor  // the reciprocal to block+1 words
 	wrapped *factor // value, once a remainder has needed it
+
+	// The dividend, quotient and remainder of a step.
+	window, estimate []uint64
+	remainder        big.Int
 }
 
 func newDivisor(value *big.Int, block int) *divisor {
 	inverse := words(reciprocal(value, block+1))
-	return &divisor{value: value, block: block, inverse: newFactor(inverse, len(inverse)+block+2)}
+	return &divisor{
+		value: value, block: block, inverse: newFactor(inverse, len(inverse)+block+2),
+		window: newWords(size(value) + block), estimate: newWords(skippedMargin + block + 2),
+	}
 }
 
 func (d *divisor) release() {
@@ -99,14 +106,14 @@ func (d *divisor) release() {
 	}
 }
 
-// divide returns the quotient of |x|, and the remainder if it is wanted. They
-// share no memory with x.
+// divide returns the quotient of |x|, and the remainder if it is wanted. The next
+// call overwrites the remainder.
 func (d *divisor) divide(x *big.Int, wantRemainder bool) (q, r *big.Int) {
 	left := size(x) - size(d.value) + 1
 	if left <= 0 {
 		return new(big.Int), new(big.Int).Abs(x)
 	}
-	quotient, window := newWords(left), newWords(size(d.value)+d.block)
+	quotient, window := newWords(left), d.window
 	for r = above(x, left); left > 0; {
 		count := (left-1)%d.block + 1
 		left -= count
@@ -122,14 +129,15 @@ func (d *divisor) divide(x *big.Int, wantRemainder bool) (q, r *big.Int) {
 //
 // Let value have n words, let t = ⌊x/B^(n−2)⌋ < B^(block+2), and let the inverse v
 // be within 2 of B^(n+block+1)/value. Then t·v/B^(block+2) estimates B·x/value.
-// Cutting x costs at most 1, the error of v less than 2, and mulHigh less than 2.
-// So the estimate, without its last word, is the quotient or one off; and it is
+// Cutting x costs at most 1, the error of v less than 2, and the words left out
+// of the product less than 2. So the estimate, without its last word, is the quotient or one off; and it is
 // the quotient if that word is not within 5 of a carry.
 func (d *divisor) step(x *big.Int, wantRemainder bool) (q, r *big.Int) {
 	const estimateError = 5
 	n := size(d.value)
 	cut := max(n-2, 0)
-	estimate := d.inverse.mulHigh(words(above(x, cut)), n+d.block-cut, d.block+2)
+	d.inverse.mul(d.estimate, words(above(x, cut)), n+d.block-cut-skippedMargin)
+	estimate := d.estimate[skippedMargin:]
 	q = setWords(new(big.Int), estimate[1:])
 	if !wantRemainder && estimate[0] >= estimateError && estimate[0] <= math.MaxUint64-estimateError {
 		return q, nil
@@ -138,7 +146,7 @@ func (d *divisor) step(x *big.Int, wantRemainder bool) (q, r *big.Int) {
 		wrapped := newWrappingFactor(words(d.value), d.block+1, n+1)
 		d.wrapped = &wrapped
 	}
-	switch r = d.wrapped.subtractFrom(x, words(q)); {
+	switch r = d.wrapped.subtract(&d.remainder, x, words(q)); {
 	case r.Sign() < 0:
 		return q.Sub(q, one), r.Add(r, d.value)
 	case r.Cmp(d.value) >= 0:
@@ -162,7 +170,7 @@ func reciprocal(d *big.Int, k int) *big.Int {
 	}
 	u := reciprocal(d, h)
 	wrapped := newWrappingFactor(words(d), size(u), n+1)
-	e := wrapped.subtractFrom(wordPower((n+h)%wrapped.plan.Length()), words(u))
+	e := wrapped.subtract(new(big.Int), wordPower((n+h)%wrapped.plan.Length()), words(u))
 	wrapped.release()
 	cut := max(n+h-k-2, 0)
 	Mul(e, e.Rsh(e, uint(64*cut)), u)

@@ -44,22 +44,14 @@ func (f factor) mul(z, x []uint64, first int) {
 // 1/B of the last wanted word.
 const skippedMargin = 3
 
-// mulHigh returns count words of f·x/B^first, rounded down by less than 1 + 1/B.
-func (f factor) mulHigh(x []uint64, first, count int) []uint64 {
-	margin := min(first, skippedMargin)
-	z := newWords(margin + count)
-	f.mul(z, x, first-margin)
-	return z[margin:]
-}
-
-// subtractFrom returns r − f·x for r ≥ 0, given that this lies within B^n/4 of
-// zero, where n is the length of the plan. Its residue modulo B^n − 1 settles it.
-func (f factor) subtractFrom(r *big.Int, x []uint64) *big.Int {
+// subtract sets z, which is no operand, to r − f·x for r ≥ 0. That must lie within
+// B^n/4 of zero, where n is the length of the plan, so that its residue modulo
+// B^n − 1 settles it.
+func (f factor) subtract(z, r *big.Int, x []uint64) *big.Int {
 	n := f.plan.Length()
-	product := newWords(n + 2)
+	product := storage(z, n+2)
 	f.mul(product, x, 0)
-	z := setWords(new(big.Int), product)
-	for z.Neg(z); r.Sign() > 0; r = above(r, n) {
+	for setWords(z, product).Neg(z); r.Sign() > 0; r = above(r, n) {
 		z.Add(z, below(r, n))
 	}
 	if size(z) < n {

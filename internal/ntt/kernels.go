@@ -14,12 +14,13 @@ type kernels struct {
 	lanes  int
 	encode func(p prime, residue uint64) uint64
 
-	// load turns words into cells.
-	load func(x, words []uint64, p uint64)
+	// load turns words into cells, and loadOnto sets x = c·x + words.
+	load     func(x, words []uint64, p uint64)
+	loadOnto func(x, words []uint64, c uint64, p uint64)
 	// forward splits blocks with the roots w; inverse joins them with 1/w.
 	forward, inverse butterflies
-	// combine sets x = alpha·a + beta·b.
-	combine func(x, a, b []uint64, alpha, beta uint64, p uint64)
+	// combine sets x = alpha·x + beta·y.
+	combine func(x, y []uint64, alpha, beta uint64, p uint64)
 	// product sets x = a·b, and accumulate adds or subtracts a·b. Only their
 	// results may enter inverse.tail.
 	product    func(x, a, b []uint64, p uint64)

@@ -52,6 +52,66 @@ loop1:
 	VZEROUPPER
 	RET
 
+// func loadOntoAVX2(x []uint64, words []uint64, c uint64, p uint64)
+// Requires: AVX, AVX2, FMA3
+TEXT ·loadOntoAVX2(SB), NOSPLIT, $0-64
+	MOVQ         $0x4338000000000000, AX
+	VMOVQ        AX, X2
+	VBROADCASTSD X2, Y2
+	MOVQ         $0x3ff0000000000000, AX
+	VMOVQ        AX, X1
+	VBROADCASTSD X1, Y1
+	MOVQ         p+56(FP), AX
+	VCVTSI2SDQ   AX, X1, X0
+	VDIVSD       X0, X1, X1
+	VBROADCASTSD X0, Y0
+	VBROADCASTSD X1, Y1
+	MOVQ         c+48(FP), AX
+	VMOVQ        AX, X3
+	VBROADCASTSD X3, Y3
+	MOVQ         x_base+0(FP), AX
+	MOVQ         words_base+24(FP), CX
+	MOVQ         $0x4330000000000000, DX
+	VMOVQ        DX, X4
+	VBROADCASTSD X4, Y4
+	MOVQ         $0x4530000000000000, DX
+	VMOVQ        DX, X5
+	VBROADCASTSD X5, Y5
+	MOVQ         $0x00000000ffffffff, DX
+	VMOVQ        DX, X6
+	VBROADCASTSD X6, Y6
+	MOVQ         x_len+8(FP), DX
+
+loop1:
+	VMOVUPD      (CX), Y7
+	VPSRLQ       $0x20, Y7, Y8
+	VANDPD       Y6, Y7, Y7
+	VORPD        Y5, Y8, Y8
+	VORPD        Y4, Y7, Y7
+	VSUBPD       Y5, Y8, Y8
+	VSUBPD       Y4, Y7, Y7
+	VMOVAPD      Y8, Y9
+	VFMADD213PD  Y2, Y1, Y9
+	VSUBPD       Y2, Y9, Y9
+	VFNMADD231PD Y0, Y9, Y8
+	VADDPD       Y7, Y8, Y7
+	VMOVUPD      (AX), Y8
+	VMULPD       Y3, Y8, Y9
+	VMOVAPD      Y9, Y10
+	VFMADD213PD  Y2, Y1, Y10
+	VSUBPD       Y2, Y10, Y10
+	VFMSUB213PD  Y9, Y3, Y8
+	VFNMADD231PD Y0, Y10, Y9
+	VADDPD       Y9, Y8, Y8
+	VADDPD       Y8, Y7, Y7
+	VMOVUPD      Y7, (AX)
+	ADDQ         $0x00000020, AX
+	ADDQ         $0x00000020, CX
+	SUBQ         $0x00000004, DX
+	JG           loop1
+	VZEROUPPER
+	RET
+
 // func forward2AVX2(low []uint64, high []uint64, root uint64, p uint64)
 // Requires: AVX, AVX2, FMA3
 TEXT ·forward2AVX2(SB), NOSPLIT, $0-64
@@ -556,33 +616,32 @@ loop1:
 	VZEROUPPER
 	RET
 
-// func combineAVX2(x []uint64, a []uint64, b []uint64, alpha uint64, beta uint64, p uint64)
+// func combineAVX2(x []uint64, y []uint64, alpha uint64, beta uint64, p uint64)
 // Requires: AVX, AVX2, FMA3
-TEXT ·combineAVX2(SB), NOSPLIT, $0-96
+TEXT ·combineAVX2(SB), NOSPLIT, $0-72
 	MOVQ         $0x4338000000000000, AX
 	VMOVQ        AX, X2
 	VBROADCASTSD X2, Y2
 	MOVQ         $0x3ff0000000000000, AX
 	VMOVQ        AX, X1
 	VBROADCASTSD X1, Y1
-	MOVQ         p+88(FP), AX
+	MOVQ         p+64(FP), AX
 	VCVTSI2SDQ   AX, X1, X0
 	VDIVSD       X0, X1, X1
 	VBROADCASTSD X0, Y0
 	VBROADCASTSD X1, Y1
 	MOVQ         x_base+0(FP), AX
-	MOVQ         a_base+24(FP), CX
-	MOVQ         b_base+48(FP), DX
-	MOVQ         alpha+72(FP), BX
-	VMOVQ        BX, X3
+	MOVQ         y_base+24(FP), CX
+	MOVQ         alpha+48(FP), DX
+	VMOVQ        DX, X3
 	VBROADCASTSD X3, Y3
-	MOVQ         beta+80(FP), BX
-	VMOVQ        BX, X4
+	MOVQ         beta+56(FP), DX
+	VMOVQ        DX, X4
 	VBROADCASTSD X4, Y4
-	MOVQ         x_len+8(FP), BX
+	MOVQ         x_len+8(FP), DX
 
 loop1:
-	VMOVUPD      (CX), Y5
+	VMOVUPD      (AX), Y5
 	VMULPD       Y3, Y5, Y6
 	VMOVAPD      Y6, Y7
 	VFMADD213PD  Y2, Y1, Y7
@@ -590,7 +649,7 @@ loop1:
 	VFMSUB213PD  Y6, Y3, Y5
 	VFNMADD231PD Y0, Y7, Y6
 	VADDPD       Y6, Y5, Y5
-	VMOVUPD      (DX), Y6
+	VMOVUPD      (CX), Y6
 	VMULPD       Y4, Y6, Y7
 	VMOVAPD      Y7, Y8
 	VFMADD213PD  Y2, Y1, Y8
@@ -602,8 +661,7 @@ loop1:
 	VMOVUPD      Y5, (AX)
 	ADDQ         $0x00000020, AX
 	ADDQ         $0x00000020, CX
-	ADDQ         $0x00000020, DX
-	SUBQ         $0x00000004, BX
+	SUBQ         $0x00000004, DX
 	JG           loop1
 	VZEROUPPER
 	RET
@@ -850,6 +908,66 @@ loop1:
 	VFNMADD231PD Z0, Z8, Z7
 	VADDPD       Z6, Z7, Z6
 	VMOVUPD      Z6, (AX)
+	ADDQ         $0x00000040, AX
+	ADDQ         $0x00000040, CX
+	SUBQ         $0x00000008, DX
+	JG           loop1
+	VZEROUPPER
+	RET
+
+// func loadOntoAVX512(x []uint64, words []uint64, c uint64, p uint64)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·loadOntoAVX512(SB), NOSPLIT, $0-64
+	MOVQ         $0x4338000000000000, AX
+	VMOVQ        AX, X2
+	VBROADCASTSD X2, Z2
+	MOVQ         $0x3ff0000000000000, AX
+	VMOVQ        AX, X1
+	VBROADCASTSD X1, Z1
+	MOVQ         p+56(FP), AX
+	VCVTSI2SDQ   AX, X1, X0
+	VDIVSD       X0, X1, X1
+	VBROADCASTSD X0, Z0
+	VBROADCASTSD X1, Z1
+	MOVQ         c+48(FP), AX
+	VMOVQ        AX, X3
+	VBROADCASTSD X3, Z3
+	MOVQ         x_base+0(FP), AX
+	MOVQ         words_base+24(FP), CX
+	MOVQ         $0x4330000000000000, DX
+	VMOVQ        DX, X4
+	VBROADCASTSD X4, Z4
+	MOVQ         $0x4530000000000000, DX
+	VMOVQ        DX, X5
+	VBROADCASTSD X5, Z5
+	MOVQ         $0x00000000ffffffff, DX
+	VMOVQ        DX, X6
+	VBROADCASTSD X6, Z6
+	MOVQ         x_len+8(FP), DX
+
+loop1:
+	VMOVUPD      (CX), Z7
+	VPSRLQ       $0x20, Z7, Z8
+	VANDPD       Z6, Z7, Z7
+	VORPD        Z5, Z8, Z8
+	VORPD        Z4, Z7, Z7
+	VSUBPD       Z5, Z8, Z8
+	VSUBPD       Z4, Z7, Z7
+	VMOVAPD      Z8, Z9
+	VFMADD213PD  Z2, Z1, Z9
+	VSUBPD       Z2, Z9, Z9
+	VFNMADD231PD Z0, Z9, Z8
+	VADDPD       Z7, Z8, Z7
+	VMOVUPD      (AX), Z8
+	VMULPD       Z3, Z8, Z9
+	VMOVAPD      Z9, Z10
+	VFMADD213PD  Z2, Z1, Z10
+	VSUBPD       Z2, Z10, Z10
+	VFMSUB213PD  Z9, Z3, Z8
+	VFNMADD231PD Z0, Z10, Z9
+	VADDPD       Z9, Z8, Z8
+	VADDPD       Z8, Z7, Z7
+	VMOVUPD      Z7, (AX)
 	ADDQ         $0x00000040, AX
 	ADDQ         $0x00000040, CX
 	SUBQ         $0x00000008, DX
@@ -1645,33 +1763,32 @@ loop1:
 	VZEROUPPER
 	RET
 
-// func combineAVX512(x []uint64, a []uint64, b []uint64, alpha uint64, beta uint64, p uint64)
+// func combineAVX512(x []uint64, y []uint64, alpha uint64, beta uint64, p uint64)
 // Requires: AVX, AVX512F
-TEXT ·combineAVX512(SB), NOSPLIT, $0-96
+TEXT ·combineAVX512(SB), NOSPLIT, $0-72
 	MOVQ         $0x4338000000000000, AX
 	VMOVQ        AX, X2
 	VBROADCASTSD X2, Z2
 	MOVQ         $0x3ff0000000000000, AX
 	VMOVQ        AX, X1
 	VBROADCASTSD X1, Z1
-	MOVQ         p+88(FP), AX
+	MOVQ         p+64(FP), AX
 	VCVTSI2SDQ   AX, X1, X0
 	VDIVSD       X0, X1, X1
 	VBROADCASTSD X0, Z0
 	VBROADCASTSD X1, Z1
 	MOVQ         x_base+0(FP), AX
-	MOVQ         a_base+24(FP), CX
-	MOVQ         b_base+48(FP), DX
-	MOVQ         alpha+72(FP), BX
-	VMOVQ        BX, X3
+	MOVQ         y_base+24(FP), CX
+	MOVQ         alpha+48(FP), DX
+	VMOVQ        DX, X3
 	VBROADCASTSD X3, Z3
-	MOVQ         beta+80(FP), BX
-	VMOVQ        BX, X4
+	MOVQ         beta+56(FP), DX
+	VMOVQ        DX, X4
 	VBROADCASTSD X4, Z4
-	MOVQ         x_len+8(FP), BX
+	MOVQ         x_len+8(FP), DX
 
 loop1:
-	VMOVUPD      (CX), Z5
+	VMOVUPD      (AX), Z5
 	VMULPD       Z3, Z5, Z6
 	VMOVAPD      Z6, Z7
 	VFMADD213PD  Z2, Z1, Z7
@@ -1679,7 +1796,7 @@ loop1:
 	VFMSUB213PD  Z6, Z3, Z5
 	VFNMADD231PD Z0, Z7, Z6
 	VADDPD       Z6, Z5, Z5
-	VMOVUPD      (DX), Z6
+	VMOVUPD      (CX), Z6
 	VMULPD       Z4, Z6, Z7
 	VMOVAPD      Z7, Z8
 	VFMADD213PD  Z2, Z1, Z8
@@ -1691,8 +1808,7 @@ loop1:
 	VMOVUPD      Z5, (AX)
 	ADDQ         $0x00000040, AX
 	ADDQ         $0x00000040, CX
-	ADDQ         $0x00000040, DX
-	SUBQ         $0x00000008, BX
+	SUBQ         $0x00000008, DX
 	JG           loop1
 	VZEROUPPER
 	RET

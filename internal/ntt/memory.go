@@ -28,10 +28,10 @@ var (
 // NewSpectrum returns a buffer with undefined contents.
 func (p Plan) NewSpectrum() *Spectrum {
 	var s *Spectrum
-	cells := p.primes * p.size
+	cells := p.primes * p.points
 	if p.log() < largeLog {
 		if s, _ = small[p.log()][p.primes-1].Get().(*Spectrum); s == nil {
-			s = &Spectrum{cells: make([]uint64, cells)}
+			s = &Spectrum{cells: make([]uint64, p.primes*p.size*3/2)} // for any extra block
 		}
 	} else if s = large.take(cells); s == nil {
 		s = new(Spectrum)

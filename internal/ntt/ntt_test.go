@@ -111,7 +111,7 @@ func TestLargeProducts(t *testing.T) {
 	rng := rand.New(rand.NewPCG(2, 2))
 	check := toInt(randomWords(rng, 8, math.MaxUint64))
 	check.SetBit(check, 512, 1).SetBit(check, 0, 1)
-	for _, shape := range [][2]int{{1 << 15, 1 << 15}, {100_000, 31_000}, {1 << 17, 1 << 17}, {190_000, 90_000}, {210_000, 210_000}} {
+	for _, shape := range [][2]int{{1 << 15, 1 << 15}, {100_000, 31_000}, {1 << 17, 1 << 17}, {270_000, 5000}, {190_000, 190_000}} {
 		x, y := randomWords(rng, shape[0], math.MaxUint64), randomWords(rng, shape[1], math.MaxUint64)
 		want := multiply(&portable, x, y)
 		difference := new(big.Int).Mul(new(big.Int).Mod(toInt(x), check), new(big.Int).Mod(toInt(y), check))

@@ -5,9 +5,8 @@ import "math/bits"
 const (
 	// minSize is the shortest transform: a square of the widest vectors.
 	minSize = 64
-	// A truncated length is a multiple of 1/truncationSteps of the size. Above
-	// fullSteps of those, the whole transform is as fast.
-	truncationSteps, fullSteps = 16, 14
+	// The extra block of a truncated transform is at least 1/finestExtra of the main one.
+	finestExtra = 16
 )
 
 // Bound describes the coefficients that a plan must recover. Each is a sum of at
@@ -32,8 +31,8 @@ func (b Bound) primes() int {
 // Plan is the shape shared by spectra that are multiplied together.
 type Plan struct {
 	set    *kernels
-	size   int // a power of two
-	points int // the values computed, above size/2
+	size   int // of the main block: a power of two
+	points int // size, and the size of the extra block if there is one
 	primes int
 	signed bool
 }
@@ -44,10 +43,9 @@ func NewPlan(length int, bound Bound) Plan { return fastest.newPlan(length, boun
 
 func (k *kernels) newPlan(length int, bound Bound) Plan {
 	size := CyclicLength(length)
-	step := max(size/truncationSteps, minSize)
-	points := (max(length, 1) + step - 1) &^ (step - 1)
-	if points*truncationSteps > size*fullSteps {
-		points = size
+	points := size
+	if half := size / 2; length <= half+half/2 && half/2 >= minSize {
+		size, points = half, half+CyclicLength(max(length-half, half/finestExtra))
 	}
 	return Plan{set: k, size: size, points: points, primes: max(bound.primes(), 1), signed: bound.Signed}
 }

@@ -14,6 +14,7 @@ var portable = kernels{
 	lanes:      4,
 	encode:     prime.shifted,
 	load:       loadGo,
+	loadOnto:   loadOntoGo,
 	forward:    butterflies{forward2Go, forward4Go, forwardTailGo},
 	inverse:    butterflies{inverse2Go, inverse4Go, inverseTailGo},
 	combine:    combineGo,
@@ -41,6 +42,14 @@ func loadGo(x, words []uint64, modulus uint64) {
 	square := p.shifted(p.shifted(1))
 	for i, word := range words[:len(x)] {
 		x[i] = p.lazyMul(word, square)
+	}
+}
+
+func loadOntoGo(x, words []uint64, c, modulus uint64) {
+	p := prime(modulus)
+	square := p.shifted(p.shifted(1))
+	for i, word := range words[:len(x)] {
+		x[i] = p.fold(p.lazyMul(x[i], c) + p.lazyMul(word, square))
 	}
 }
 
@@ -121,10 +130,10 @@ func inverseTailGo(x, roots []uint64, factors *[3]uint64, modulus uint64) {
 	}
 }
 
-func combineGo(x, a, b []uint64, alpha, beta, modulus uint64) {
+func combineGo(x, y []uint64, alpha, beta, modulus uint64) {
 	p := prime(modulus)
 	for i := range x {
-		x[i] = p.fold(p.lazyMul(a[i], alpha) + p.lazyMul(b[i], beta))
+		x[i] = p.fold(p.lazyMul(x[i], alpha) + p.lazyMul(y[i], beta))
 	}
 }
 

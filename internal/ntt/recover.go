@@ -24,11 +24,11 @@ func (s *Spectrum) toDigits(start, end int) {
 	start, end = start&^(lanes-1), (end+lanes-1)&^(lanes-1)
 	for i := range s.plan.primes {
 		row := s.row(i)
-		row.digit(row.x[start:end], s.cells[start:], s.plan.size, i, &row.garner[s.plan.log()], uint64(row.p))
+		row.digit(row.x[start:end], s.cells[start:], s.plan.points, i, &row.garner[s.plan.log()], uint64(row.p))
 	}
 }
 
-func (s *Spectrum) digits(i, start, end int) []uint64 { return s.cells[i*s.plan.size:][start:end] }
+func (s *Spectrum) digits(i, start, end int) []uint64 { return s.cells[i*s.plan.points:][start:end] }
 
 // ranges cuts a span of coefficients into tasks. They meet at whole vectors, so
 // that no cell is turned into digits twice.

@@ -63,7 +63,7 @@ func (s *Spectrum) Residues(z []uint64, first int, m *Modulus) {
 
 // residueRange sums digits times weights. The sum is below 2^53·divisor.
 func (s *Spectrum) residueRange(z []uint64, start int, m *Modulus) {
-	top, size := s.plan.primes-1, s.plan.size
+	top, points := s.plan.primes-1, s.plan.points
 	negativeAbove, correction := uint64(primes[top]), m.divisor-m.weights[top+1]
 	if s.plan.signed {
 		negativeAbove /= 2
@@ -75,7 +75,7 @@ func (s *Spectrum) residueRange(z []uint64, start int, m *Modulus) {
 			high, low := mulAdd(v, m.weights[top], correction&uint64(int64(negativeAbove-v)>>63))
 			for j, weight := range m.weights[:top] {
 				var more uint64
-				more, low = mulAdd(s.cells[j*size+start+i], weight, low)
+				more, low = mulAdd(s.cells[j*points+start+i], weight, low)
 				high += more
 			}
 			z[i] = m.remainder(high, low) >> (m.shift & 63)

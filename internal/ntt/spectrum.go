@@ -13,7 +13,7 @@ const threadedSize = 1 << 14
 // after Inverse. Many goroutines may read its values at once.
 type Spectrum struct {
 	plan Plan
-	// cells has one row of plan.size cells for each prime. It may lie outside the
+	// cells has one row of plan.points cells for each prime. It may lie outside the
 	// Go heap and is freed with the Spectrum, so methods keep the Spectrum alive.
 	cells    []uint64
 	free     func()
@@ -27,9 +27,16 @@ type Product struct {
 	Negative bool // subtract it, which needs a signed Bound
 }
 
+// row returns all the cells of the i-th prime.
 func (s *Spectrum) row(i int) block {
-	size := s.plan.size
-	return block{s.plan.set.tablesFor(i, size), s.cells[i*size : (i+1)*size], 0}
+	points := s.plan.points
+	return block{s.plan.set.tablesFor(i, points), s.cells[i*points : (i+1)*points], 0}
+}
+
+// blocks returns the main block of a row, and the extra one, which may be empty.
+func (s *Spectrum) blocks(i int) (main, extra block) {
+	row, size := s.row(i), s.plan.size
+	return block{row.tables, row.x[:size], 0}, block{row.tables, row.x[size:], size}
 }
 
 // Forward sets s to the values of the polynomial whose coefficients are words.
@@ -42,13 +49,21 @@ func (s *Spectrum) Forward(words []uint64) {
 	case len(words) == 0:
 		clear(s.cells)
 	case s.plan.size >= threadedSize:
-		parallel.For(s.plan.primes, func(i int) { s.row(i).transform(words, s.plan.points) })
+		parallel.For(s.plan.primes, func(i int) { s.transformRow(i, words) })
 	default:
 		for i := range s.plan.primes {
-			s.row(i).transform(words, s.plan.points)
+			s.transformRow(i, words)
 		}
 	}
 	runtime.KeepAlive(s)
+}
+
+func (s *Spectrum) transformRow(i int, words []uint64) {
+	main, extra := s.blocks(i)
+	main.transform(words)
+	if len(extra.x) > 0 {
+		extra.transform(words)
+	}
 }
 
 // Mul sets s to the values of a·b, to be a factor of a further product. The
@@ -56,7 +71,7 @@ func (s *Spectrum) Forward(words []uint64) {
 func (s *Spectrum) Mul(a, b *Spectrum) {
 	for i := range s.plan.primes {
 		row := s.row(i)
-		row.product(row.x[:s.plan.points], a.row(i).x, b.row(i).x, uint64(row.p))
+		row.product(row.x, a.row(i).x, b.row(i).x, uint64(row.p))
 	}
 	runtime.KeepAlive([...]*Spectrum{s, a, b})
 }
@@ -86,9 +101,13 @@ func (s *Spectrum) Inverse(products ...Product) {
 }
 
 func (s *Spectrum) invertRow(i int) {
-	row := s.row(i)
-	clear(row.x[s.plan.points:])
-	row.joinPart(source{s, i * s.plan.size}, s.plan.points)
+	main, extra := s.blocks(i)
+	sum := source{s, i * s.plan.points}
+	main.join(sum)
+	if len(extra.x) > 0 {
+		extra.join(sum)
+		untangle(main, extra)
+	}
 }
 
 // source is one row of a sum of products. The inverse transform evaluates it a

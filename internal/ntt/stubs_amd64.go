@@ -8,6 +8,9 @@ package ntt
 func loadAVX2(x []uint64, words []uint64, p uint64)
 
 //go:noescape
+func loadOntoAVX2(x []uint64, words []uint64, c uint64, p uint64)
+
+//go:noescape
 func forward2AVX2(low []uint64, high []uint64, root uint64, p uint64)
 
 //go:noescape
@@ -26,7 +29,7 @@ func inverse4AVX2(x []uint64, stride int, width int, blocks int, roots []uint64,
 func inverseTailAVX2(x []uint64, roots []uint64, factors *[3]uint64, p uint64)
 
 //go:noescape
-func combineAVX2(x []uint64, a []uint64, b []uint64, alpha uint64, beta uint64, p uint64)
+func combineAVX2(x []uint64, y []uint64, alpha uint64, beta uint64, p uint64)
 
 //go:noescape
 func productAVX2(x []uint64, a []uint64, b []uint64, p uint64)
@@ -39,6 +42,9 @@ func digitAVX2(x []uint64, digits []uint64, stride int, earlier int, factors *[4
 
 //go:noescape
 func loadAVX512(x []uint64, words []uint64, p uint64)
+
+//go:noescape
+func loadOntoAVX512(x []uint64, words []uint64, c uint64, p uint64)
 
 //go:noescape
 func forward2AVX512(low []uint64, high []uint64, root uint64, p uint64)
@@ -59,7 +65,7 @@ func inverse4AVX512(x []uint64, stride int, width int, blocks int, roots []uint6
 func inverseTailAVX512(x []uint64, roots []uint64, factors *[3]uint64, p uint64)
 
 //go:noescape
-func combineAVX512(x []uint64, a []uint64, b []uint64, alpha uint64, beta uint64, p uint64)
+func combineAVX512(x []uint64, y []uint64, alpha uint64, beta uint64, p uint64)
 
 //go:noescape
 func productAVX512(x []uint64, a []uint64, b []uint64, p uint64)

@@ -19,9 +19,9 @@ const leafVectors = 256
 type tables struct {
 	*kernels
 	p             prime
-	size          int // the largest transform that the roots serve
+	size          int // the longest row that the roots serve
 	roots, unroot rootTable
-	// garner[k] are the factors of digit after an inverse transform of size 2^k.
+	// garner[k] are the factors of digit after an inverse transform with a main block of 2^k.
 	garner *[maxLog + 1][maxPrimes]uint64
 }
 
@@ -35,7 +35,7 @@ type rootTable struct {
 
 func (k *kernels) leafSize() int { return leafVectors * k.lanes }
 
-// tablesFor returns tables of the i-th prime for transforms up to this size.
+// tablesFor returns tables of the i-th prime for rows of up to size cells.
 // They are kept, and take 1/lanes of the memory of a transform.
 func (k *kernels) tablesFor(i, size int) *tables {
 	if t := k.tables[i].Load(); t != nil && t.size >= size {
@@ -48,7 +48,7 @@ func (k *kernels) tablesFor(i, size int) *tables {
 		t = k.newTables(i)
 	}
 	if t.size < size {
-		t = t.grown(size)
+		t = t.grown((size + k.leafSize() - 1) / k.leafSize() * k.leafSize())
 	}
 	k.tables[i].Store(t)
 	return t

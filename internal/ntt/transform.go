@@ -38,29 +38,19 @@ func (b block) part(i, count int) block {
 	return block{b.tables, b.x[i*size : (i+1)*size], b.position + i*size}
 }
 
-// fill sets the cells from start to end to the words with the same indices,
-// which are zero past the end of the slice.
-func (b block) fill(words []uint64, start, end int) {
-	x, words := b.x[start:end], words[min(start, len(words)):min(end, len(words))]
-	whole := len(words) &^ (b.lanes - 1)
-	if whole > 0 {
-		b.load(x[:whole], words, uint64(b.p))
-	}
-	clear(x[whole:])
-	if last := x[whole:]; copy(last, words[whole:]) > 0 {
-		b.load(last[:b.lanes], last, uint64(b.p))
-	}
-}
-
 // split transforms the block. Where words is not nil, it replaces the cells first.
 func (b block) split(words []uint64) {
 	size, p := len(b.x), uint64(b.p)
+	var twist uint64
+	if len(words) > size {
+		twist = b.encode(b.p, b.twist())
+	}
 	if size > cachedSize {
-		b.splitLarge(words)
+		b.splitLarge(words, twist)
 		return
 	}
-	if words != nil {
-		b.fill(words, 0, size)
+	for start := 0; words != nil && start < size; start += b.leafSize() {
+		b.fill(words, start, min(start+b.leafSize(), size), twist)
 	}
 	if size <= b.leafSize() {
 		b.splitLeaf()
@@ -72,12 +62,12 @@ func (b block) split(words []uint64) {
 	}
 }
 
-func (b block) splitLarge(words []uint64) {
+func (b block) splitLarge(words []uint64, twist uint64) {
 	row := len(b.x) / stripRows
 	parallel.For(row/stripWidth, func(strip int) {
 		column := strip * stripWidth
 		for start := column; words != nil && start < len(b.x); start += row {
-			b.fill(words, start, start+stripWidth)
+			b.fill(words, start, start+stripWidth, twist)
 		}
 		b.outerStages(&b.forward, b.roots.blocks, column)
 		b.innerStages(&b.forward, b.roots.blocks, column)

@@ -11,7 +11,8 @@ import "github.com/mmcloughlin/avo/build"
 func main() {
 	build.ConstraintExpr("!purego")
 	for _, set := range []instructionSet{{"AVX2", 4}, {"AVX512", 8}} {
-		set.load()
+		set.load(false)
+		set.load(true)
 		for _, way := range []direction{forward, inverse} {
 			set.radix2(way)
 			set.radix4(way)

@@ -8,8 +8,15 @@ import (
 // load splits each word as H + L with L < 2^32. Both parts are exact doubles:
 // each is laid into the mantissa of a power of two, which is then taken away.
 // H − p·round(H/p) is an integer of at most p/2 + 2^11, so it is exact too.
-func (s instructionSet) load() {
-	k := s.begin("load", "x, words []uint64")
+func (s instructionSet) load(onto bool) {
+	var k *kernel
+	var c value
+	if onto {
+		k = s.begin("loadOnto", "x, words []uint64, c uint64")
+		c = k.constant("c")
+	} else {
+		k = s.begin("load", "x, words []uint64")
+	}
 	x, words := start("x"), start("words")
 	lowUnit, highUnit, lowMask := s.float(0x1p52), s.float(0x1p84), s.float((1<<32-1)*0x1p-1074)
 	k.sweep(length("x"), []operand.Mem{x, words}, func() {
@@ -22,16 +29,20 @@ func (s instructionSet) load() {
 		build.VSUBPD(highUnit, high, high)
 		build.VSUBPD(lowUnit, low, low)
 		build.VFNMADD231PD(k.prime, k.quotient(high), high)
-		k.write(x, k.add(value{high, 0.5 + 0x1p-38}, value{low, 0x1p-17}), forwardBound)
+		cell := k.add(value{high, 0.5 + 0x1p-38}, value{low, 0x1p-17})
+		if onto {
+			cell = k.add(cell, k.mul(k.read(x, forwardBound), c))
+		}
+		k.write(x, cell, forwardBound)
 	})
 	k.end()
 }
 
 func (s instructionSet) combine() {
-	k := s.begin("combine", "x, a, b []uint64, alpha, beta uint64")
-	x, a, b, alpha, beta := start("x"), start("a"), start("b"), k.constant("alpha"), k.constant("beta")
-	k.sweep(length("x"), []operand.Mem{x, a, b}, func() {
-		k.write(x, k.add(k.mul(k.read(a, forwardBound), alpha), k.mul(k.read(b, forwardBound), beta)), inverseBound)
+	k := s.begin("combine", "x, y []uint64, alpha, beta uint64")
+	x, y, alpha, beta := start("x"), start("y"), k.constant("alpha"), k.constant("beta")
+	k.sweep(length("x"), []operand.Mem{x, y}, func() {
+		k.write(x, k.add(k.mul(k.read(x, inverseBound), alpha), k.mul(k.read(y, inverseBound), beta)), inverseBound)
 	})
 	k.end()
 }

@@ -57,7 +57,7 @@ func TestEnclosuresOfPublishedRecurrences(t *testing.T) {
 	for _, row := range reference.Table(t, "recurrences.tsv") {
 		t.Run(row[0], func(t *testing.T) {
 			s, _ := tableSequence(row)
-			v := s.newViews().forward
+			v := s.newView()
 			for _, n := range []int{1000, 1001, 1202} {
 				checkEnclosed(t, v, n, 12, 2, 3, 10)
 			}
@@ -73,7 +73,7 @@ func TestEnclosuresOfPublishedGeneratingFunctions(t *testing.T) {
 	for _, row := range reference.Table(t, "generating-functions.tsv") {
 		t.Run(row[0], func(t *testing.T) {
 			s := must(FromGeneratingFunction(t.Context(), poly.New(reference.Ints(t, row[2])...), poly.New(reference.Ints(t, row[3])...)))
-			v := s.newViews().forward
+			v := s.newView()
 			checkEnclosed(t, v, 1000, 20, 10)
 			checkEnclosed(t, v, 1001, 20, 3)
 			if _, err := enclosed(t, v, tenTo(40), 10, 20); err != nil {
@@ -113,7 +113,7 @@ func TestEnclosuresOfDegenerateRecurrences(t *testing.T) {
 		}
 		t.Run(fmt.Sprint(round), func(t *testing.T) {
 			t.Logf("(%v)/(%v)", p, q)
-			v := series(t, p, q).newViews().forward
+			v := series(t, p, q).newView()
 			for n := 600; n < 604; n++ {
 				checkEnclosed(t, v, n+4*(round%6), 8, 2, 10)
 			}
@@ -137,10 +137,10 @@ func TestVastPeriod(t *testing.T) {
 			numerator, denominator := g.Derivative().Reverse().Inflate(prime), g.Reverse().Inflate(prime)
 			p, q = p.Mul(denominator).Add(q.Mul(numerator)), q.Mul(denominator)
 		}
-		v := series(t, p, q).newViews().forward
+		v := series(t, p, q).newView()
 		checkEnclosed(t, v, 1009, 20, 10)
 		checkEnclosed(t, v, 1155, 20, 10)
-		plain := must(PowerSums(t.Context(), poly.New(c.f...))).newViews().forward
+		plain := must(PowerSums(t.Context(), poly.New(c.f...))).newView()
 		n := new(big.Int).Lsh(one, 200)
 		if got, want := must(enclosed(t, v, n, 10, 20)), must(enclosed(t, plain, n, 10, 20)); spell(got, 10) != spell(want, 10) {
 			t.Errorf("term 2^200 is %v, want %v", got, want)
@@ -196,7 +196,7 @@ func TestDigitizerAcrossItsThreshold(t *testing.T) {
 func TestPowersOfTwoInBaseThree(t *testing.T) {
 	// Figure 1 of Hirvensalo, Karhumäki and Rabinovich.
 	figure := strings.Fields("2 11 22 121 1012 2101 11202 100111 200222 1101221 2210212 12121201 102020102")
-	v := rule("2", "1").newViews().forward
+	v := rule("2", "1").newView()
 	for i, want := range figure {
 		whole := must(v.Digits(t.Context(), index(i+1), DigitsOptions{Base: index(3)}))
 		if whole.First.Text(3) != want || whole.Length.Int64() != int64(len(want)) {

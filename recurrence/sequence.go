@@ -121,14 +121,6 @@ func (s *Sequence) sum() (cfinite.Sum, bool) {
 	return s.form.Sum()
 }
 
-// source returns a new source of the waves of s.
-func (s *Sequence) source() spectrum.Source {
-	if s.rule != nil {
-		return spectrum.NewRecurrence(s.rule)
-	}
-	return spectrum.NewClosed(s.form)
-}
-
 // mirror returns the sequence j ↦ a(−j).
 func (s *Sequence) mirror(ctx context.Context) (mirror *Sequence, err error) {
 	mirror = &Sequence{}

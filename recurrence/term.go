@@ -81,6 +81,9 @@ func (s *Sequence) stream(ctx context.Context, first, last, m *big.Int) iter.Seq
 					refusal = err
 					break
 				}
+				if errors.Is(err, cfinite.ErrNoResidue) {
+					err = nameTerm(n, err)
+				}
 				if !yield(x, err) || err != nil {
 					return
 				}
@@ -101,23 +104,56 @@ func (s *Sequence) streamSingly(ctx context.Context, n, last, m *big.Int, refusa
 		var x cfinite.Fraction
 		switch {
 		case err != nil:
-		case errors.Is(refusal, job.ErrLimit):
+		case m != nil:
+			x.Num, err = v.residue(ctx, k, m)
+		case refusal != nil:
 			x, err = v.shortTerm(ctx, k, refusal)
 		default:
-			if x, err = v.exactTerm(ctx, k); errors.Is(err, job.ErrLimit) {
-				x, err = v.shortTerm(ctx, k, err)
-			}
+			x, err = v.anyTerm(ctx, k)
 		}
-		switch {
-		case errors.Is(err, errIrrational):
-			err = fault.Input("%s %w", cfinite.Name(n), err)
-		case errors.Is(err, job.ErrLimit) && errors.Is(refusal, cfinite.ErrNotInvertible):
-			err = fault.Limit("%w, and the exact term is too long", refusal)
-		case err == nil && m != nil:
-			x.Num, err = cfinite.Residue(x, n, m)
+		if errors.Is(err, errIrrational) || errors.Is(err, cfinite.ErrNoResidue) {
+			err = nameTerm(n, err)
 		}
 		if !yield(x, err) || err != nil {
 			return
 		}
 	}
+}
+
+// anyTerm returns a(n) by whichever way works.
+func (v *view) anyTerm(ctx context.Context, n *big.Int) (cfinite.Fraction, error) {
+	x, err := v.exactTerm(ctx, n)
+	if errors.Is(err, job.ErrLimit) {
+		return v.shortTerm(ctx, n, err)
+	}
+	return x, err
+}
+
+// residue returns a(n) modulo m, from the exact term if need be.
+func (v *view) residue(ctx context.Context, n, m *big.Int) (*big.Int, error) {
+	sum, rational, err := v.sumAt(ctx, n)
+	if err != nil {
+		return nil, err
+	}
+	if rational {
+		if x, err := only(sum.Stream(ctx, n, n, m)); !errors.Is(err, cfinite.ErrNotInvertible) {
+			return x.Num, err
+		}
+	}
+	x, err := v.anyTerm(ctx, n)
+	switch {
+	case rational && errors.Is(err, job.ErrLimit):
+		return nil, fault.Limit("%w, and the exact term is too long", cfinite.ErrNotInvertible)
+	case err != nil:
+		return nil, err
+	}
+	return cfinite.Residue(x, m)
+}
+
+// nameTerm makes term n the subject of a complaint.
+func nameTerm(n *big.Int, complaint error) error {
+	if n.IsInt64() {
+		return fault.Input("term %v %w", n, complaint)
+	}
+	return fault.Input("the term %w", complaint)
 }

@@ -13,13 +13,21 @@ import (
 // is not safe for concurrent use.
 type view struct {
 	*Sequence
-	source spectrum.Source
+	source   spectrum.Source
+	byParity [2]*spectrum.Form // of an irrational closed form
+}
+
+func (s *Sequence) newView() *view {
+	if s.rule != nil {
+		return &view{Sequence: s, source: spectrum.NewRecurrence(s.rule)}
+	}
+	return &view{Sequence: s, source: spectrum.NewClosed(s.form)}
 }
 
 // views sees a sequence in both directions.
 type views struct{ forward, backward *view }
 
-func (s *Sequence) newViews() *views { return &views{forward: &view{s, s.source()}} }
+func (s *Sequence) newViews() *views { return &views{forward: s.newView()} }
 
 // at returns the view that has a(n), and its index there.
 func (v *views) at(ctx context.Context, n *big.Int) (*view, *big.Int, error) {
@@ -31,14 +39,33 @@ func (v *views) at(ctx context.Context, n *big.Int) (*view, *big.Int, error) {
 		if err != nil {
 			return nil, nil, err
 		}
-		v.backward = &view{mirror, mirror.source()}
+		v.backward = mirror.newView()
 	}
 	return v.backward, new(big.Int).Neg(n), ctx.Err()
 }
 
+// sumAt returns a rational sequence that has the same term n, if it finds one.
+func (v *view) sumAt(ctx context.Context, n *big.Int) (sum cfinite.Sum, ok bool, err error) {
+	if sum, ok = v.sum(); ok {
+		return sum, true, nil
+	}
+	form := &v.byParity[n.Bit(0)]
+	if *form == nil {
+		if *form, err = v.form.AtParity(ctx, n); err != nil {
+			return nil, false, err
+		}
+	}
+	sum, ok = (*form).Sum()
+	return sum, ok, nil
+}
+
 // exactTerm computes a(n) in full, or fails with errIrrational.
 func (v *view) exactTerm(ctx context.Context, n *big.Int) (cfinite.Fraction, error) {
-	if sum, ok := v.sum(); ok {
+	sum, ok, err := v.sumAt(ctx, n)
+	if err != nil {
+		return cfinite.Fraction{}, err
+	}
+	if ok {
 		return only(sum.Stream(ctx, n, n, nil))
 	}
 	x, err := v.form.Value(ctx, n)

@@ -2,6 +2,7 @@ package cfinite
 
 import (
 	"context"
+	"errors"
 	"iter"
 	"math/big"
 
@@ -84,7 +85,7 @@ func (s Sum) next(ctx context.Context, cursors []*cursor, n *big.Int, r reductio
 	if err := ctx.Err(); err != nil || r.m == nil {
 		return sum, err
 	}
-	residue, err := Residue(Fraction{bigint.Mod(new(big.Int), sum.Num, r.wide), r.denominator}, n, r.m)
+	residue, err := Residue(Fraction{bigint.Mod(new(big.Int), sum.Num, r.wide), r.denominator}, r.m)
 	return Whole(residue), err
 }
 
@@ -119,26 +120,21 @@ func sharedPart(x, m *big.Int) *big.Int {
 	}
 }
 
-// Residue returns x, which is term n, modulo m. The numerator need only be
-// right modulo m times the part of the denominator made of primes of m.
-func Residue(x Fraction, n, m *big.Int) (*big.Int, error) {
+// ErrNoResidue completes a message about a term that has no value modulo m.
+var ErrNoResidue = errors.New("has no residue: its denominator shares a factor with the modulus")
+
+// Residue returns x modulo m. The numerator need only be right modulo m times
+// the part of the denominator made of primes of m.
+func Residue(x Fraction, m *big.Int) (*big.Int, error) {
 	if isOne(x.Den) {
 		return bigint.Mod(new(big.Int), x.Num, m), nil
 	}
 	shared := sharedPart(x.Den, m)
 	z, rest := bigint.QuoRem(new(big.Int), new(big.Int), x.Num, shared)
 	if rest.Sign() != 0 {
-		return nil, fault.Input("%s has no residue: its denominator shares a factor with the modulus", Name(n))
+		return nil, ErrNoResidue
 	}
 	inverse := bigint.Quo(new(big.Int), x.Den, shared)
 	inverse.ModInverse(bigint.Mod(inverse, inverse, m), m)
 	return bigint.Mod(z, product(z, inverse), m), nil
-}
-
-// Name refers to term n in a message.
-func Name(n *big.Int) string {
-	if n.IsInt64() {
-		return "term " + n.String()
-	}
-	return "the term"
 }

@@ -24,9 +24,16 @@ func (c *Closed) Congruent(ctx context.Context, n, m *big.Int) ([]leading.Wave, 
 	if n.Sign() == 0 {
 		return c.Waves(ctx, n)
 	}
+	form := c.form
+	if _, rational := form.Sum(); !rational {
+		var err error
+		if form, err = form.AtParity(ctx, n); err != nil {
+			return nil, err
+		}
+	}
 	var waves []leading.Wave
 	var others []family
-	for _, g := range c.form.families {
+	for _, g := range form.families {
 		if g.sequence == nil || !g.sequence.Polynomial().IsMonic() {
 			others = append(others, g)
 			continue
@@ -101,11 +108,7 @@ func (b *bundle) congruent(ctx context.Context, n, m *big.Int) ([]leading.Wave, 
 func express(ctx context.Context, k *field.Field, monomials []monomial, n *big.Int) (field.Element, error) {
 	sum := k.X().Sub(k.X())
 	for _, m := range monomials {
-		r, ok := m.coefficient.Rat()
-		if !ok {
-			return sum, job.ErrInput
-		}
-		e, err := k.Element(poly.New(r.Num()), r.Denom())
+		e, err := k.Express(ctx, m.coefficient)
 		if err != nil {
 			return sum, err
 		}

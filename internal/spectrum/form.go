@@ -143,6 +143,27 @@ func (f *Form) Mirror(ctx context.Context) (*Form, error) {
 	return NewForm(ctx, mirrored)
 }
 
+// AtParity returns a form that agrees with f at the indices of the parity of n,
+// and is rational if f is so there, as √2^n is at even n. It splits each b^n
+// evenly between b and −b.
+func (f *Form) AtParity(ctx context.Context, n *big.Int) (*Form, error) {
+	var halves []Summand
+	for _, g := range f.families {
+		for _, s := range g.summands {
+			half, err := s.Coefficient.Mul(ctx, algebraic.Rational(big.NewRat(1, 2)))
+			if err != nil {
+				return nil, err
+			}
+			opposite := Summand{half, s.Degree, s.Base.Neg()}
+			if n.Bit(0) == 1 {
+				opposite.Coefficient = half.Neg()
+			}
+			halves = append(halves, Summand{half, s.Degree, s.Base}, opposite)
+		}
+	}
+	return NewForm(ctx, halves)
+}
+
 // Work estimates the bits that the exact term n ≥ 0 takes to compute.
 func (f *Form) Work(n *big.Int) float64 {
 	index, _ := n.Float64()

@@ -74,11 +74,15 @@ func (r *Recurrence) minimize(ctx context.Context) error {
 	if r.tail != nil {
 		return nil
 	}
+	f := r.sequence.Polynomial()
+	if err := roots.CheckDegree(every(f, 0, period(f))); err != nil {
+		return err
+	}
 	p, c, err := r.sequence.Tail(ctx)
 	if err != nil {
 		return err
 	}
-	t, err := cancel(ctx, p, c, r.sequence.Polynomial())
+	t, err := cancel(ctx, p, c, f)
 	if err == nil {
 		r.tail, r.period = t, period(t.f)
 	}

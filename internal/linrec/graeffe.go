@@ -25,7 +25,12 @@ func powerSum(ctx context.Context, f zpoly.Poly, n uint64) (*big.Int, error) {
 	d, steps := f.Degree(), bits.TrailingZeros64(n)
 	// A cubic starts from two power sums, which a single step does not repay.
 	if n == 0 || d < 2 || d > graeffeDegree || steps < d-1 {
-		return term(ctx, f, f.PowerSums(d), n)
+		// Below the degree, the sum wanted is the last of those found directly.
+		sums, err := firstPowerSums(ctx, f, int(min(n, uint64(d)))+1)
+		if err != nil {
+			return nil, err
+		}
+		return term(ctx, f, sums, n)
 	}
 	e1, e2, e3, err := symmetricFunctions(ctx, f, n>>steps)
 	if err != nil {

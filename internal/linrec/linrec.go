@@ -40,6 +40,7 @@ func PowerSum(ctx context.Context, f zpoly.Poly, n uint64) (*big.Int, error) {
 	return powerSum(ctx, f, n)
 }
 
+// term reads initial only below deg f, and no further than n.
 func term(ctx context.Context, f zpoly.Poly, initial []*big.Int, n uint64) (*big.Int, error) {
 	d := f.Degree()
 	switch {
@@ -63,7 +64,7 @@ func term(ctx context.Context, f zpoly.Poly, initial []*big.Int, n uint64) (*big
 	if err != nil {
 		return nil, err
 	}
-	terms := extend(f, initial, 2*d)[n%2:]
+	terms := extend(f, initial[:d], 2*d)[n%2:]
 	if ring.lucas {
 		return ring.lucasTerm(r, n/2, terms), nil
 	}

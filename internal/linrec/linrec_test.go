@@ -7,6 +7,7 @@ import (
 	"math"
 	"math/big"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/pisot/pisot/internal/reference"
@@ -53,6 +54,22 @@ func TestAgreesWithSteppingTheRecurrence(t *testing.T) {
 			if got, err := PowerSum(t.Context(), f, n); err != nil || got.Cmp(sums[n]) != 0 {
 				t.Fatalf("PowerSum(%v, %d) = %v, %v; want %v", f, n, got, err, sums[n])
 			}
+		}
+	}
+}
+
+func TestDenseHighOrdersAgreeWithStepping(t *testing.T) {
+	rng := rand.New(rand.NewPCG(3, 4))
+	const d, count = 2 * seriesTerms, 8 * seriesTerms
+	f := zpoly.New(append(randomInts(rng, d, 2), big.NewInt(1))...)
+	initial := randomInts(rng, d, 9)
+	terms, sums := stepwise(f, initial, count), f.PowerSums(count)
+	for _, n := range []uint64{1, seriesTerms, d - 1, d, 2*d - 2, count - 1} {
+		if got, err := Term(t.Context(), f, initial, n); err != nil || got.Cmp(terms[n]) != 0 {
+			t.Errorf("wrong term %d; error %v", n, err)
+		}
+		if got, err := PowerSum(t.Context(), f, n); err != nil || got.Cmp(sums[n]) != 0 {
+			t.Errorf("wrong power sum %d; error %v", n, err)
 		}
 	}
 }
@@ -108,6 +125,13 @@ func TestRefusals(t *testing.T) {
 			if _, err := PowerSum(t.Context(), f, n); !errors.Is(err, job.ErrLimit) {
 				t.Errorf("PowerSum(%v, %d): %v, want a limit", f, n, err)
 			}
+		}
+	}
+	bonacci := zpoly.FromInt64(append(slices.Repeat([]int64{-1}, 50_000), 1)...)
+	trinomial := zpoly.FromInt64(1).Shift(50_000).Sub(zpoly.FromInt64(1, 1))
+	for n, f := range map[uint64]zpoly.Poly{1e6: bonacci, 1e11: trinomial} {
+		if _, err := PowerSum(t.Context(), f, n); !errors.Is(err, job.ErrLimit) {
+			t.Errorf("degree %d at %d: %v, want a limit", f.Degree(), n, err)
 		}
 	}
 	if _, err := PowerSum(t.Context(), zpoly.FromInt64(1, 2), 5); !errors.Is(err, job.ErrInput) {

@@ -2,6 +2,7 @@ package linrec
 
 import (
 	"context"
+	"math"
 
 	"github.com/pisot/pisot/internal/fault"
 	"github.com/pisot/pisot/internal/zpoly"
@@ -9,9 +10,11 @@ import (
 
 const (
 	// The peak memory, as a multiple of the size of the result, is about
-	// peakFixed + peakPerDegree·deg f. That includes printing it.
-	peakFixed     = 16
-	peakPerDegree = 6
+	// peakFixed + peakPerDegree·deg f, printing included. Above formDegree the last
+	// square is formed whole, and peakPerHighDegree applies.
+	peakFixed         = 16
+	peakPerDegree     = 6
+	peakPerHighDegree = 24
 	// Growth counts as exponential once a doubling of the exponent has stretched
 	// the coefficients by steadyStretch, to steadyBits bits or more, and the
 	// exponent is steadyPeriods times the degree. Roots of unity, even repeated
@@ -31,9 +34,17 @@ func admit(ctx context.Context, f zpoly.Poly, n uint64) error {
 	}
 	d := f.Degree()
 	bytesPerBit := float64(peakFixed+peakPerDegree*d) / 8
+	if d > formDegree {
+		bytesPerBit = float64(peakPerHighDegree*d) / 8
+	}
 	// Every root lies below 2^f.Bits() in absolute value, by Cauchy's bound.
 	if n <= uint64(d) || d == 0 || float64(n)*float64(f.Bits())*bytesPerBit < negligible {
 		return ctx.Err()
+	}
+	if d > formDegree {
+		if err := fault.Reserve(ctx, leastGrowth(f)*float64(n)*bytesPerBit, "the exact result"); err != nil {
+			return err
+		}
 	}
 	ring := newQuotient(f)
 	r, err := ring.power(ctx, 1)
@@ -50,4 +61,21 @@ func admit(ctx context.Context, f zpoly.Poly, n uint64) error {
 		before = size
 	}
 	return err
+}
+
+// leastGrowth returns a lower bound on the binary logarithm of the largest root ρ.
+// It is quick at degrees where measuring the growth is itself a large computation.
+func leastGrowth(f zpoly.Poly) float64 {
+	const sampledSums = 64
+	d, growth := float64(f.Degree()), 0.0
+	// Roots of unity alone make a polynomial its own reverse, up to sign. Otherwise
+	// ρ ≥ 2^(1/4d), by Dimitrov's theorem.
+	if g, mirror := f[f.Valuation():], f.Reverse(); !g.Equal(mirror) && !g.Equal(mirror.Neg()) {
+		growth = 1 / (4 * d)
+	}
+	// The k-th power sum is at most d·ρ^k.
+	for i, sum := range f.PowerSums(sampledSums + 1)[1:] {
+		growth = max(growth, (float64(sum.BitLen()-1)-math.Log2(d))/float64(i+1))
+	}
+	return growth
 }

@@ -17,12 +17,13 @@ const sharedDegree = 12
 // quotient is the ring Z[x]/(f) for a monic f of positive degree.
 type quotient struct {
 	f       zpoly.Poly
-	support []int // the degrees below deg f at which f has a term
-	lucas   bool  // whether f is x² − P·x ± 1 with P ≠ 0
+	support []int      // the degrees below deg f at which f has a term
+	lucas   bool       // whether f is x² − P·x ± 1 with P ≠ 0
+	series  []*big.Int // the first coefficients of 1/(x^d·f(1/x)), at least one
 }
 
 func newQuotient(f zpoly.Poly) *quotient {
-	q := &quotient{f: f, lucas: f.Degree() == 2 && f[0].BitLen() == 1 && f[1].Sign() != 0}
+	q := &quotient{f: f, series: zpoly.FromInt64(1), lucas: f.Degree() == 2 && f[0].BitLen() == 1 && f[1].Sign() != 0}
 	for i, c := range f[:f.Degree()] {
 		if c.Sign() != 0 {
 			q.support = append(q.support, i)
@@ -70,9 +71,12 @@ func sharedSquare(r zpoly.Poly) []*big.Int {
 	return bigint.Sums(sums...)
 }
 
-// reduce returns g modulo f, and overwrites g.
+// reduce returns g modulo f, and may overwrite g.
 func (q *quotient) reduce(ctx context.Context, g []*big.Int) (zpoly.Poly, error) {
 	d, product := q.f.Degree(), new(big.Int)
+	if min(len(q.support), len(g)-d) >= seriesTerms {
+		return q.reduceBySeries(ctx, g)
+	}
 	for top := len(g) - 1; top >= d; top-- {
 		if err := ctx.Err(); err != nil {
 			return nil, err

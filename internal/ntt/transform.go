@@ -19,7 +19,7 @@ const (
 	// and on all threads.
 	cachedSize = 1 << 16
 	// A strip has stripRows rows of stripWidth cells.
-	stripRows, stripWidth = 16, 512
+	stripRows, stripWidth = 16, 1 << 12
 )
 
 // block is a node of the recursion.

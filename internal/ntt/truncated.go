@@ -53,8 +53,9 @@ func untangle(main, extra block) {
 		untangleColumns(main, extra, 0, len(extra.x))
 		return
 	}
-	const width = 4 * stripWidth
-	parallel.For(len(extra.x)/width, func(i int) { untangleColumns(main, extra, i*width, (i+1)*width) })
+	parallel.For(len(extra.x)/stripWidth, func(i int) {
+		untangleColumns(main, extra, i*stripWidth, (i+1)*stripWidth)
+	})
 }
 
 func untangleColumns(main, extra block, start, end int) {

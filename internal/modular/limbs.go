@@ -35,15 +35,15 @@ const (
 	lanes, unroll = 8, 4
 	// padding is the zeros on each side of a number, which a block may read.
 	padding = lanes + unroll
-	// limbDegree is the degree up to which this beats kroneckerTerm.
-	limbDegree = 200
+	// Up to this degree and this many limbs, the other kernels are slower.
+	limbDegree, maxLimbs = 200, 160
 )
 
 func limbCount(m *big.Int) int { return (m.BitLen() + limbSlack + limbBits - 1) / limbBits }
 
 // suitsLimbs reports whether limbTerm is exact and worth while.
 func suitsLimbs(d int, m *big.Int) bool {
-	return 1 < d && d <= limbDegree && 2*limbCount(m)*(d+1) < 1<<(64-limbBits)
+	return 1 < d && d <= limbDegree && limbCount(m) <= maxLimbs && 2*limbCount(m)*(d+1) < 1<<(64-limbBits)
 }
 
 // A blockSummer is sumBlockGo or its twin in assembly.

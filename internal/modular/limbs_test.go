@@ -14,7 +14,7 @@ func TestLimbSumsAndReductionsAtTheirBounds(t *testing.T) {
 		summers = append(summers, sumBlock)
 	}
 	random, one := rand.New(rand.NewPCG(13, 14)), big.NewInt(1)
-	for _, bits := range []uint{65, 87, 88, 89, 104, 105, 400, 416, 417, 2048, 2064, 2065, 9000} {
+	for _, bits := range []uint{65, 87, 88, 89, 104, 105, 400, 416, 417, 2048, 2064, 2065, 8000} {
 		low := new(big.Int).Lsh(one, bits-1)
 		between := randomIntegers(random, 1, bits-1)[0]
 		for _, m := range []*big.Int{low, new(big.Int).Add(low, one), between.Add(between.Abs(between), low), new(big.Int).Sub(new(big.Int).Lsh(one, bits), one)} {

@@ -18,8 +18,8 @@ import (
 const (
 	// quotientDegree and quotientDegreeShort are the degrees up to which this
 	// beats kroneckerTerm, for any f and for coefficients of one word.
-	quotientDegree      = 12
-	quotientDegreeShort = 32
+	quotientDegree      = 6
+	quotientDegreeShort = 24
 	// quotientCopies estimates the peak memory in units of d + 2 residues.
 	quotientCopies = 12
 )

@@ -3,12 +3,17 @@ package power
 import (
 	"context"
 	"errors"
+	"fmt"
 	"math/big"
+	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/pisot/pisot/algebraic"
+	"github.com/pisot/pisot/internal/reference"
 	"github.com/pisot/pisot/job"
+	"github.com/pisot/pisot/poly"
 )
 
 // checkRange compares every stride-th line of a range with the single power.
@@ -112,7 +117,10 @@ func TestRangesRefuseBeforeTheyStart(t *testing.T) {
 
 func TestEndlessRangesStop(t *testing.T) {
 	for _, f := range []string{plastic, "2,-1", "1,-1"} {
-		for range Range(t.Context(), number(t, f), one, powerOfTen(30), Floor, big.NewInt(10)) {
+		for _, err := range Range(t.Context(), number(t, f), one, powerOfTen(30), Floor, big.NewInt(10)) {
+			if err != nil {
+				t.Errorf("%s: %v", f, err)
+			}
 			break
 		}
 		ctx, cancel := context.WithCancel(t.Context())
@@ -122,6 +130,49 @@ func TestEndlessRangesStop(t *testing.T) {
 		}
 		if cancel(); !errors.Is(last, context.Canceled) {
 			t.Errorf("%s: got %v", f, last)
+		}
+	}
+}
+
+// The numbers are any real roots of random polynomials, and Pisot numbers near 2 and the golden ratio.
+func TestManyRangesAgreeWithPARI(t *testing.T) {
+	reference.Exhaustive(t)
+	const first, last = -20, 400
+	random := rand.New(rand.NewPCG(5, 6))
+	var numbers []algebraic.Number
+	for range 150 {
+		coefficients := []int64{1 + random.Int64N(4)}
+		for range 1 + random.IntN(7) {
+			coefficients = append(coefficients, random.Int64N(7)-3)
+		}
+		all, err := algebraic.RealRoots(t.Context(), poly.FromInt64(append(coefficients, 1+random.Int64N(2))...))
+		if err != nil {
+			t.Fatal(err)
+		}
+		numbers = append(append(numbers, all...), number(t, randomPisot(random)))
+	}
+	for d := 3; d <= 40; d += 3 {
+		numbers = append(numbers, number(t, multinacci(d)), number(t, "1,-1,-1"+strings.Repeat(",0", d)+",1,0,-1"))
+	}
+	script := `default(realprecision, 1500);
+value(f, r, n) = my(y = simplify(lift(Mod(x, f)^n))); if(type(y) == "t_POL", r^n, y);
+`
+	var got []string
+	for _, a := range numbers {
+		mode, line := modes[random.IntN(3)], []string{}
+		for value, err := range Range(t.Context(), a, big.NewInt(first), big.NewInt(last), mode, big.NewInt(1e9)) {
+			if err != nil {
+				t.Fatal(err)
+			}
+			line = append(line, value.String())
+		}
+		got = append(got, "["+strings.Join(line, ", ")+"]")
+		script += fmt.Sprintf("f = %v; r = polrootsreal(f)[%d]; print([%s %% 10^9 | n <- [%d..%d]])\n", a.MinimalPolynomial(), a.Index(),
+			[]string{"floor(value(f, r, n) + 1/2)", "floor(value(f, r, n))", "ceil(value(f, r, n))"}[mode], first, last)
+	}
+	for i, want := range reference.GP(t, script)[:len(got)] {
+		if got[i] != want {
+			t.Errorf("%v: got %s, want %s", numbers[i], got[i], want)
 		}
 	}
 }

@@ -23,7 +23,7 @@
 // after a # are ignored, lines may end in LF, CRLF or CR, and the operand 1 means
 // v0. The first line gives the version of the format. With it the last line is
 // required, so a file that was cut short is refused. A program written by hand
-// may be the steps alone.
+// may be the steps alone. Letter case is ignored, and − – × · stand for - and *.
 //
 // The JSON form, which [Program.MarshalJSON] writes, is
 //

@@ -59,6 +59,7 @@ func marshal(t *testing.T, p Program) string {
 var spellings = []string{
 	"v1 = 1 + 1\nv2 = v1 * v1",
 	"\uFEFF# four\r\n\r\nslp 1\r\nv0 = 1\r\n  v1=v0+v0 # two\r\n\tv2 = v1\u00a0* v1\r\nreturn v2\r\n# end\r\n",
+	"V1 = 1 + 1\nV2 = V1 × V1",
 	"slp 1\rv1 = v0 + v0\rv2 = v1 * v1\rreturn v2",
 	"\uFEFF\n {\n \"steps\": [\n [\"+\", 0, 0],\r\n [\"*\", 1, 1]\n ],\n \"length\": 2\n}\n",
 	`{"note":{"steps":[1]},"version":1,"steps":[["\u002b",0,0],["*",1,1]]}`,

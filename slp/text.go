@@ -8,6 +8,7 @@ import (
 	"io"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"github.com/pisot/pisot/internal/fault"
 )
@@ -84,7 +85,7 @@ type textParser struct {
 
 func (p *textParser) take(line string) error {
 	line, _, _ = strings.Cut(line, "#")
-	line = strings.TrimSpace(line)
+	line = strings.Map(plain, strings.TrimSpace(line))
 	if line == "" {
 		return nil
 	}
@@ -122,6 +123,17 @@ func (p *textParser) take(line string) error {
 	}
 	p.steps = append(p.steps, step)
 	return step.check(k)
+}
+
+// plain undoes the typography of text that was pasted from a page.
+func plain(c rune) rune {
+	switch c {
+	case '−', '–':
+		return '-'
+	case '×', '·':
+		return '*'
+	}
+	return unicode.ToLower(c)
 }
 
 func checkVersion(text string) error {

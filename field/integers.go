@@ -17,7 +17,7 @@ type IntegersOptions struct {
 	// on their dividing it.
 	Primes []*big.Int
 	// Effort scales the work spent on factoring the discriminant and on proving its primes.
-	// Zero means 1, which finds most primes of 18 digits. A negative value leaves only
+	// Zero means 1, which finds most primes of 17 digits. A negative value leaves only
 	// trial division, perfect powers and proofs for primes below 2^256.
 	Effort float64
 }

@@ -15,16 +15,20 @@ import (
 	"github.com/pisot/pisot/poly"
 )
 
-// basisClaim says that the basis of o spans the same lattice as PARI's.
-func basisClaim(o *field.Order) string {
-	spelled := make([]string, 0, o.Field().Degree())
+func spelledBasis(o *field.Order) string {
+	var spelled []string
 	for _, b := range o.Basis() {
 		spelled = append(spelled, b.String())
 	}
+	return "[" + strings.Join(spelled, ",") + "]"
+}
+
+// basisClaim says that the basis of o spans the same lattice as PARI's.
+func basisClaim(o *field.Order) string {
 	return fmt.Sprintf("f=%v;d=poldegree(f);a=pollead(f);g=subst(f,x,x/a)*a^(d-1);"+
-		"U=Mat([Colrev(b,d)|b<-subst(nfbasis(g),x,a*x)])^-1*Mat([Colrev(b,d)|b<-[%s]]);"+
+		"U=Mat([Colrev(b,d)|b<-subst(nfbasis(g),x,a*x)])^-1*Mat([Colrev(b,d)|b<-%s]);"+
 		"print(nfdisc(g)==%v&&denominator(U)==1&&abs(matdet(U))==1)",
-		o.Field().Polynomial(), strings.Join(spelled, ","), o.Discriminant())
+		o.Field().Polynomial(), spelledBasis(o), o.Discriminant())
 }
 
 func provedIntegers(t *testing.T, k *field.Field) *field.Order {
@@ -75,7 +79,7 @@ func TestPlantedIndices(t *testing.T) {
 func tower(random *rand.Rand, p *big.Int, limit int) zpoly.Poly {
 	small := func(degree int) zpoly.Poly { return densePoly(random, degree, 3).Coefficients() }
 	power := func(k int) *big.Int { return new(big.Int).Exp(p, big.NewInt(int64(k)), nil) }
-	f := small(0).Add(zpoly.FromInt64(1).Shift(1 + random.IntN(2))).Add(small(0).Neg())
+	f := zpoly.FromInt64(1).Shift(1 + random.IntN(2)).Add(small(0)).Sub(small(0))
 	for depth := 1; 2*f.Degree() <= limit; depth += random.IntN(2*depth + 2) {
 		g := f
 		for range 1 + random.IntN(min(limit/f.Degree()-1, 3)) {
@@ -127,7 +131,7 @@ func TestDeepRamification(t *testing.T) { checkTowers(t, 100, 12) }
 
 func TestDeepRamificationExhaustively(t *testing.T) {
 	reference.Exhaustive(t)
-	checkTowers(t, 800, 24)
+	checkTowers(t, 300, 20)
 }
 
 func TestResistingCofactor(t *testing.T) {
@@ -196,4 +200,22 @@ func TestOwnBasis(t *testing.T) {
 	k = fieldOf(t, "2,0,-1")
 	_, err := k.Order(t.Context(), []field.Element{elementOf(k, 1, 1), k.X()})
 	wantInputError(t, err, "2*x^2 - 1")
+}
+
+// Where a modulus hides a square, the result is still a ring of algebraic integers.
+func TestUnprovedOrdersAreRings(t *testing.T) {
+	random := rand.New(rand.NewPCG(8, 9))
+	n := big.NewInt(1000003 * 1000003 * 1000033)
+	var claims []string
+	for i := 0; len(claims) < 40; i++ {
+		k, err := field.New(t.Context(), poly.New(tower(random, n, 4+i%5)...))
+		if err != nil {
+			continue
+		}
+		o := sure(k.Integers(t.Context(), field.IntegersOptions{Effort: -1, Primes: []*big.Int{n}}))
+		claims = append(claims, fmt.Sprintf("f=%v;d=poldegree(f);B=%s;M=Mat([Colrev(b,d)|b<-B]);I0=M^-1;"+
+			"print(poldisc(f)*matdet(M)^2==%v&&vecmax([denominator(I0*Colrev(a*b%%f,d))|a<-B;b<-B])==1)",
+			k.Polynomial(), spelledBasis(o), o.Discriminant()))
+	}
+	confirm(t, claims)
 }

@@ -46,7 +46,8 @@ func (o *Order) Maximal() bool { return o.value().maximal }
 
 // Unfactored returns the composite divisors of the discriminant that resisted factoring.
 // The index of o in the ring of integers has only primes whose squares divide one of these
-// or of [Order.ProbablePrimes]. Both lists are empty where o is known not to be maximal.
+// or of [Order.ProbablePrimes]. That does not hold for a basis of the caller's whose
+// discriminant differs from that of [Field.Integers]: both lists are then empty.
 func (o *Order) Unfactored() []*big.Int { return cloneAll(o.value().unfactored) }
 
 // ProbablePrimes returns the divisors of the discriminant that pass the Baillie-PSW test

@@ -37,6 +37,10 @@ const (
 
 // digits returns the terms of the witness from the degree of F up, for a solvable congruence.
 func (r Ring) digits(ctx context.Context, c congruence, moduli []modulus) (zpoly.Poly, error) {
+	// Each digit multiplies the denominator by a at most, which refuses absurd sizes early.
+	if err := reserveWitness(ctx, c.f, (c.t.BitLen()-1)/c.f.Lead().BitLen()); err != nil {
+		return nil, err
+	}
 	count := 0
 	for _, m := range moduli {
 		k, err := c.depth(ctx, m)

@@ -34,7 +34,7 @@ const (
 	// maxTestBits keeps the Baillie-PSW test, which cannot be interrupted, short.
 	maxTestBits = 6144
 	// proofProducts·bits² estimates the modular products of a proof.
-	proofProducts = 8
+	proofProducts = 6
 	// spareTests bounds the search for a test that meets a side condition. Each has a
 	// chance of at least a half.
 	spareTests = 64

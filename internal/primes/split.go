@@ -10,7 +10,7 @@ import (
 // Budget is the work that may still go into factoring and proofs, in products of words.
 type Budget float64
 
-// DefaultBudget finds most factors of 18 digits in a number of 60.
+// DefaultBudget finds most factors of up to 17 digits in a number of 60, or proves a prime of 200.
 const DefaultBudget Budget = 4e8
 
 // productOverhead is the fixed cost of a modular product with the sums around it.

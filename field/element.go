@@ -2,7 +2,6 @@ package field
 
 import (
 	"math/big"
-	"slices"
 	"strings"
 
 	"github.com/pisot/pisot/internal/bigint"
@@ -26,8 +25,8 @@ type Element struct {
 // X returns the element x, the root of the field's polynomial.
 func (k *Field) X() Element { return k.element(zpoly.FromInt64(0, 1), big.NewInt(1)) }
 
-// Element returns numerator(x)/denominator. The numerator may have any degree, and a nil
-// denominator is 1.
+// Element returns numerator(x)/denominator. A nil denominator is 1. The numerator may have
+// any degree, but [Field.Evaluate] suits a long one better.
 func (k *Field) Element(numerator poly.Poly, denominator *big.Int) (Element, error) {
 	if denominator == nil {
 		denominator = big.NewInt(1)
@@ -35,38 +34,8 @@ func (k *Field) Element(numerator poly.Poly, denominator *big.Int) (Element, err
 	if denominator.Sign() == 0 {
 		return Element{}, errDivision()
 	}
-	return k.evaluate(numerator.Coefficients(), denominator), nil
+	return k.element(numerator.Coefficients(), denominator), nil
 }
-
-// evaluate is element for a long g. It reduces blocks of coefficients and joins them in pairs,
-// so that its time is nearly linear in the size of the result.
-func (k *Field) evaluate(g zpoly.Poly, t *big.Int) Element {
-	block := k.Degree()*blocksPerDegree + leastBlock
-	if len(g) <= 2*block {
-		return k.element(g, t)
-	}
-	one := big.NewInt(1)
-	var values []Element
-	for c := range slices.Chunk(g, block) {
-		values = append(values, k.element(zpoly.New(c...), one))
-	}
-	for power := k.element(zpoly.Poly{one}.Shift(block), one); ; power = power.Mul(power) {
-		for i := 0; i < len(values); i += 2 {
-			if values[i/2] = values[i]; i+1 < len(values) {
-				values[i/2] = values[i].Add(values[i+1].Mul(power))
-			}
-		}
-		if values = values[:(len(values)+1)/2]; len(values) == 1 {
-			return values[0].Mul(k.element(zpoly.Poly{one}, t))
-		}
-	}
-}
-
-// A block is long enough to pay for the product that joins it to its neighbour.
-const (
-	blocksPerDegree = 4
-	leastBlock      = 64
-)
 
 func errDivision() error { return fault.Input("division by zero in the field") }
 

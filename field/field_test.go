@@ -82,6 +82,9 @@ func TestArithmeticAgreesWithPARI(t *testing.T) {
 		k := denseField(t, random, 1+i%9, 1+int64(i%7))
 		g, h := densePoly(random, random.IntN(1+i*i/20), 50), densePoly(random, random.IntN(k.Degree()), 9)
 		a, b := sure(k.Element(g, big.NewInt(-12))), sure(k.Element(h, big.NewInt(35)))
+		if got := sure(k.Evaluate(ctx, g)); !got.Equal(a.Mul(elementOf(k, 1, -12))) {
+			t.Errorf("%v modulo %v: got %v", g, k.Polynomial(), got)
+		}
 		reals, pairs, err := k.Signature(ctx)
 		if err != nil || reals+2*pairs != k.Degree() {
 			t.Fatalf("%v: got the signature %d, %d, %v", k.Polynomial(), reals, pairs, err)

@@ -78,15 +78,15 @@ func (r Ring) Contains(ctx context.Context, beta field.Element, options Contains
 	if err != nil {
 		return Membership{}, err
 	}
-	witness, err := r.complete(beta, high)
+	witness, err := r.complete(ctx, beta, high)
 	return Membership{Member: err == nil, Witness: witness}, err
 }
 
 // complete returns the witness whose terms from the degree of F up are those of high. It
 // evaluates them at α in the field's own exact arithmetic, and the rest of β must be an integer
 // polynomial. So T(α) = β is checked without trust in how high was found.
-func (r Ring) complete(beta field.Element, high zpoly.Poly) (poly.Poly, error) {
-	value, err := r.field.Element(poly.New(high...), nil)
+func (r Ring) complete(ctx context.Context, beta field.Element, high zpoly.Poly) (poly.Poly, error) {
+	value, err := r.field.Evaluate(ctx, poly.New(high...))
 	if err != nil {
 		return poly.Poly{}, err
 	}

@@ -208,7 +208,7 @@ func TestLongWitness(t *testing.T) {
 func TestFalseWitnessIsCaught(t *testing.T) {
 	r := ringOf(t, "6,0,-4,19,2")
 	beta := r.fraction(zpoly.FromInt64(1, 0, 0, 1, 0, 0, 0, 1), nil)
-	if _, err := r.complete(beta, zpoly.FromInt64(0, 0, 0, 0, 1, 0, 0, 1)); !errors.Is(err, errWitness) {
+	if _, err := r.complete(t.Context(), beta, zpoly.FromInt64(0, 0, 0, 0, 1, 0, 0, 1)); !errors.Is(err, errWitness) {
 		t.Errorf("got %v", err)
 	}
 }

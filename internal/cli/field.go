@@ -101,12 +101,10 @@ func (a *app) describeField(ctx context.Context, text string, options field.Inte
 		Maximal:        o.Maximal(),
 		Unfactored:     decimalTexts(o.Unfactored()),
 		ProbablePrimes: decimalTexts(o.ProbablePrimes()),
+		Note:           a.reducibleNote(ctx, text, k),
 	}
 	for _, b := range o.Basis() {
 		report.Basis = append(report.Basis, b.String())
-	}
-	if typed, err := a.reader.Polynomial(ctx, text); err == nil && typed.Degree() > k.Degree() {
-		report.Note = "the polynomial is reducible; this is the field of its largest real root"
 	}
 	return report, nil
 }

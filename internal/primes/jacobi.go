@@ -25,10 +25,10 @@ func jacobiSumTest(ctx context.Context, n *big.Int, p, q uint64) (passed, settle
 	}
 	r := int(modular.NewWord(uint64(order)).Reduce(n))
 	base, tail := ring.constant(1), ring.constant(1)
-	switch j := sum(1, 1); {
-	case order == 2:
+	switch j := sum(1, 1); order {
+	case 2:
 		base = ring.constant(-int64(q))
-	case order == 4:
+	case 4:
 		j = ring.mul(j, j)
 		base = ring.mul(j, ring.constant(int64(q)))
 		if r == 3 {

@@ -21,8 +21,8 @@ import (
 // are set beside an identity matrix, which bounds the condition number, and that
 // matrix is reduced. This is Lehmer's gcd in many dimensions. Once doubles
 // resolve the whole basis, it is reduced as it is. Where lifting stalls, the
-// longest rows are as short as they will get and hide the others, which are then
-// lifted alone. Whatever is left, exact LLL finishes.
+// longest rows hide the others. Those are reduced alone, and then taken out of the
+// long ones, which lets lifting go on. Whatever is left, exact LLL finishes.
 const (
 	liftBits     = 22 // bits of skew that one lift removes
 	resolvedBits = 28 // greatest skew of a basis that is reduced as it is
@@ -48,16 +48,40 @@ func Reduce(ctx context.Context, rows [][]*big.Int) ([][]*big.Int, error) {
 		return nil, err
 	}
 	rows = slices.Clone(rows)
-	for active := rows; len(active) > 1; active = hiddenRows(active) {
-		reduced, err := lift(ctx, active)
-		if err != nil {
-			return nil, err
-		}
-		if reduced && len(active) == len(rows) {
-			return rows, nil
-		}
+	if reduced, err := reduceByLevels(ctx, rows); reduced || err != nil {
+		return rows, err
 	}
 	return reduceExactly(ctx, rows)
+}
+
+// reduceByLevels replaces rows by a basis that is reduced, which it reports, or
+// nearly so.
+func reduceByLevels(ctx context.Context, rows [][]*big.Int) (bool, error) {
+	for range MaxBits(rows...)/hiddenBits + 1 {
+		// Each level holds the rows that those of the one before were hiding.
+		var levels []int
+		for level := rows; len(level) > 0; level = hiddenRows(level) {
+			levels = append(levels, len(level))
+			reduced, err := lift(ctx, level)
+			if err != nil || reduced && len(level) == len(rows) {
+				return reduced, err
+			} else if reduced {
+				break
+			}
+		}
+		again := false
+		for i := len(levels) - 1; i > 0; i-- {
+			turned, err := shorten(ctx, rows[levels[i]:levels[i-1]], rows[:levels[i]])
+			if err != nil {
+				return false, err
+			}
+			again = again || turned
+		}
+		if !again {
+			break
+		}
+	}
+	return false, nil
 }
 
 // Deepen improves a reduced basis by deep insertions. It leaves a basis alone

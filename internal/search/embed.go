@@ -116,22 +116,29 @@ func (p *Problem) powers(ctx context.Context, fraction int) ([][]*big.Int, error
 	}
 }
 
-// A frame is a reduced basis of the lattice for one bound.
+// A frame is a basis of the lattice for one bound.
 type frame struct {
 	bound       *big.Int
 	coordinates [][]*big.Int // of its elements, in the basis of the problem
 	fraction    int          // at which each row has rowBits bits
+	skew        int          // a guess at the bits of the transform that reduces it
 }
 
-// reduce returns a frame for the bound, starting from the given basis. If deep, it
+// start returns the basis of the problem as a frame.
+func (p *Problem) start() frame {
+	return frame{powerOfTwo(0), identity(p.Places.Degree()), rowBits, lattice.MaxBits(p.Denominators)}
+}
+
+// reduce returns a reduced frame for the bound, starting from another. If deep, it
 // improves on LLL by deep insertions.
 //
 // The rounded points are reduced beside an identity matrix, which records the
 // transform and keeps it within their precision. While the transform comes near
 // that precision the result is not reduced yet, and serves as the next start.
-func (p *Problem) reduce(ctx context.Context, coordinates [][]*big.Int, bound *big.Int, deep bool) (frame, error) {
-	k := len(coordinates)
-	for fraction := 2 * rowBits; ; fraction *= 2 {
+func (p *Problem) reduce(ctx context.Context, from frame, bound *big.Int, deep bool) (frame, error) {
+	coordinates, k := from.coordinates, len(from.coordinates)
+	change := bound.BitLen() - from.bound.BitLen()
+	for fraction := 2*rowBits + from.skew + max(change, -change); ; fraction *= 2 {
 		rows, err := p.embed(ctx, coordinates, bound, fraction)
 		if err != nil {
 			return frame{}, err
@@ -152,7 +159,7 @@ func (p *Problem) reduce(ctx context.Context, coordinates [][]*big.Int, bound *b
 		}
 		coordinates = product(transform, coordinates)
 		if settled {
-			return frame{bound, coordinates, fraction}, nil
+			return frame{bound: bound, coordinates: coordinates, fraction: fraction}, nil
 		}
 	}
 }

@@ -51,14 +51,14 @@ func (p *Problem) Fast(ctx context.Context) (*Result, error) {
 		return nil, err
 	}
 	// The basis itself may hold a generator far below the onset, as x often is.
-	f := frame{powerOfTwo(0), identity(k), rowBits}
+	f := p.start()
 	best, err := p.tryFrame(ctx, f, false)
 	for bits := max(0, int(p.logVolume())-evenBits*k); err == nil; {
 		if best != nil && float64(bits) >= best.Value.Log2() {
 			return best, nil
 		}
 		job.Report(ctx, job.Progress{Stage: "reducing the lattice"})
-		if f, err = p.reduce(ctx, f.coordinates, powerOfTwo(bits), false); err != nil {
+		if f, err = p.reduce(ctx, f, powerOfTwo(bits), false); err != nil {
 			break
 		}
 		var found *Result

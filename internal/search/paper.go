@@ -30,13 +30,13 @@ func (p *Problem) Paper(ctx context.Context) (*Result, *big.Int, error) {
 	plain := *p
 	plain.Epsilon = big.NewRat(1, 1)
 	job.Report(ctx, job.Progress{Stage: "reducing the weighted lattice"})
-	for coordinates := identity(k); ; weight.Lsh(weight, 1) {
-		f, err := plain.reduce(ctx, coordinates, weight, false)
-		if err != nil {
+	for f := p.start(); ; weight = new(big.Int).Lsh(weight, 1) {
+		var err error
+		if f, err = plain.reduce(ctx, f, weight, false); err != nil {
 			return nil, nil, err
 		}
-		p.values, p.fraction, coordinates = plain.values, plain.fraction, f.coordinates
-		if result, err := p.prove(ctx, coordinates[0]); result != nil || err != nil {
+		p.values, p.fraction = plain.values, plain.fraction
+		if result, err := p.prove(ctx, f.coordinates[0]); result != nil || err != nil {
 			return result, weight, err
 		}
 	}

@@ -52,7 +52,7 @@ func (p *Problem) Smallest(ctx context.Context) (*Result, error) {
 	if err != nil || k == 1 {
 		return best, err
 	}
-	d := &descent{Problem: p, frame: frame{coordinates: identity(k)}}
+	d := &descent{Problem: p, frame: p.start()}
 	d.keep(best)
 	for effort := firstEffort; k > directDegree && effort < lastEffort; effort *= effortGrowth {
 		if err := d.search(ctx, effort); err != nil {
@@ -105,7 +105,7 @@ func (d *descent) prepare(ctx context.Context) error {
 			return nil
 		}
 		var err error
-		if d.frame, err = d.reduce(ctx, d.frame.coordinates, bound, true); err != nil {
+		if d.frame, err = d.reduce(ctx, d.frame, bound, true); err != nil {
 			return err
 		}
 		rows, err := d.embed(ctx, d.frame.coordinates, bound, d.frame.fraction)

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"math/big"
-	"sync"
 
 	"github.com/pisot/pisot/internal/fault"
 	"github.com/pisot/pisot/internal/leading"
@@ -52,7 +51,7 @@ type Digitizer struct {
 	table *leading.Table // nil unless a simple real root dominates
 	start *big.Int       // the index at which the table counts 0
 
-	mutex  sync.Mutex
+	turn   chan struct{} // a lock on reader that a context can interrupt
 	reader *reader
 }
 
@@ -64,7 +63,7 @@ func (s *Sequence) PrepareDigits(ctx context.Context, options DigitsOptions) (*D
 		return nil, err
 	}
 	source := r.views.forward.source
-	d := &Digitizer{reader: r, start: big.NewInt(source.Start())}
+	d := &Digitizer{turn: make(chan struct{}, 1), reader: r, start: big.NewInt(source.Start())}
 	if prec := r.radix.TableBits(r.first); prec > 0 {
 		modes, err := source.Modes(ctx, prec)
 		if err != nil {
@@ -91,9 +90,13 @@ func (d *Digitizer) Digits(ctx context.Context, n *big.Int) (Digits, error) {
 			known = &digits
 		}
 	}
-	d.mutex.Lock()
-	defer d.mutex.Unlock()
-	return d.reader.read(ctx, n, known)
+	select {
+	case d.turn <- struct{}{}:
+		defer func() { <-d.turn }()
+		return d.reader.read(ctx, n, known)
+	case <-ctx.Done():
+		return Digits{}, ctx.Err()
+	}
 }
 
 // outOfReach wraps a failure to find the last digits.
@@ -103,6 +106,8 @@ func outOfReach(err error) error {
 		return fault.Undecided("%w: the term cannot be told from an integer", ErrLastDigits)
 	case errors.Is(err, fault.ErrMemory):
 		return fault.Limit("%w: they need the whole term, which is too long", ErrLastDigits)
+	case errors.Is(err, job.ErrLimit):
+		return fault.Limit("%w: %w", ErrLastDigits, err)
 	}
 	return err
 }

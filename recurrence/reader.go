@@ -24,6 +24,9 @@ const (
 	// modestWork is the view.work up to which the exact term costs less than
 	// enclosures at their full effort.
 	modestWork = 1 << 22
+	// Each bit of the digits raises those two bounds by these.
+	cheapWorkPerBit  = 16
+	modestWorkPerBit = 512
 	// bytesPerBit estimates the memory for the last digits, by their bits.
 	bytesPerBit = 8
 )
@@ -61,8 +64,12 @@ func (r *reader) read(ctx context.Context, n *big.Int, known *leading.Digits) (D
 	if err != nil {
 		return Digits{}, err
 	}
-	order := float64(v.order())
-	t := &term{view: v, n: n, cheap: n.Cmp(big.NewInt(v.source.Start())) < 0 || v.work(n) <= cheapWork+order*order*order}
+	order, work, bits := float64(v.order()), v.work(n), r.radix.Bits(r.first)
+	t := &term{
+		view: v, n: n,
+		cheap:  n.Cmp(big.NewInt(v.source.Start())) < 0 || work <= cheapWork+order*order*order+cheapWorkPerBit*bits,
+		modest: work <= modestWork+modestWorkPerBit*bits,
+	}
 	if known == nil {
 		if known, err = r.firstDigits(ctx, t); err != nil {
 			return Digits{}, err
@@ -106,7 +113,7 @@ func (r *reader) lastDigits(ctx context.Context, t *term, known *leading.Digits)
 		err := t.settle(ctx, func(effort leading.Effort) error {
 			waves, err := t.source.Congruent(ctx, t.n, m)
 			if err != nil {
-				return err
+				return outOfReach(err)
 			}
 			for i, w := range waves {
 				if known.Sign < 0 {
@@ -129,8 +136,8 @@ func (r *reader) lastDigits(ctx context.Context, t *term, known *leading.Digits)
 // A term is one term whose digits are sought.
 type term struct {
 	*view
-	n     *big.Int
-	cheap bool
+	n             *big.Int
+	cheap, modest bool // by the work of the exact term
 
 	tried bool     // whether the exact term has been sought
 	whole *big.Int // the integer part of its absolute value, if it was found
@@ -148,7 +155,7 @@ func (t *term) settle(ctx context.Context, enclose func(leading.Effort) error) e
 		if t.whole != nil {
 			break
 		}
-		if effort == leading.Brief && (t.tried || t.work(t.n) > modestWork) {
+		if effort == leading.Brief && (t.tried || !t.modest) {
 			continue
 		}
 		failure := enclose(effort)

@@ -211,6 +211,8 @@ func TestKnownTerms(t *testing.T) {
 		{"quasi-polynomial", must(rule("1,1,-1", "1,1,2").Term(ctx, tenTo(30))).RatString(), "500000000000000000000000000001"},
 		{"constant in disguise", must(rule("3,-2", "7,7").Term(ctx, tenTo(30))).RatString(), "7"},
 		{"the same, with fractions", must(rule("3/2,-1/2", "7,7").TermMod(ctx, tenTo(30), index(4))).String(), "3"},
+		{"Fibonacci in disguise", must(rule("3/2,1/2,-1/2", "0,1,1").TermMod(ctx, tenTo(18), tenTo(6))).String(), "546875"},
+		{"finite", must(rule("0", "4,5").Term(ctx, tenTo(400))).RatString(), "0"},
 		{"vanishing class", must(rule("0,4", "0,4").Term(ctx, tenTo(30))).RatString(), "0"},
 		{"nil", must((*Sequence)(nil).Term(ctx, tenTo(30))).RatString(), "0"},
 	} {

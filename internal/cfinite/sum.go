@@ -5,9 +5,11 @@ import (
 	"errors"
 	"iter"
 	"math/big"
+	"slices"
 
 	"github.com/pisot/pisot/internal/bigint"
 	"github.com/pisot/pisot/internal/fault"
+	"github.com/pisot/pisot/internal/zpoly"
 )
 
 // A Piece is the sequence n ↦ n^Degree · Sequence(n).
@@ -38,12 +40,16 @@ func IndexPower(ctx context.Context, n *big.Int, degree int) (*big.Int, error) {
 // as whole residues in [0, m). It ends after an error.
 func (s Sum) Stream(ctx context.Context, first, last, m *big.Int) iter.Seq2[Fraction, error] {
 	return func(yield func(Fraction, error) bool) {
+		s, err := s.shortened(ctx, first, m)
+		if err != nil {
+			yield(Fraction{}, err)
+			return
+		}
 		r := s.newReduction(m)
 		length := new(big.Int).Sub(last, first)
 		length.Add(length, one)
 		cursors := make([]*cursor, len(s))
 		for i, piece := range s {
-			var err error
 			if cursors[i], err = piece.Sequence.seek(ctx, first, length, r.wide); err != nil {
 				yield(Fraction{}, err)
 				return
@@ -56,6 +62,38 @@ func (s Sum) Stream(ctx context.Context, first, last, m *big.Int) iter.Seq2[Frac
 			}
 		}
 	}
+}
+
+// A rule that is not minimal has roots that play no part in the terms, yet make
+// the exact work long or the residue undefined. They are cancelled for an index
+// past farIndex, up to an order at which that costs next to nothing.
+const (
+	farIndex          = 1 << 16
+	maxShortenedOrder = 128
+)
+
+// shortened returns a sum that agrees with s from first on.
+func (s Sum) shortened(ctx context.Context, first, m *big.Int) (Sum, error) {
+	s = slices.Clone(s)
+	for i, piece := range s {
+		q := piece.Sequence
+		if first.Cmp(big.NewInt(q.RuleStart()+farIndex)) < 0 || q.powerSums || q.f.Degree() > maxShortenedOrder || m != nil && q.f.IsMonic() {
+			continue
+		}
+		p, c, err := q.Tail(ctx)
+		if err != nil {
+			return nil, err
+		}
+		common, f, p, err := zpoly.Cofactors(ctx, q.f, p)
+		if err != nil {
+			return nil, err
+		}
+		if common.Degree() > 0 {
+			s[i].Sequence = FromTail(p, c, f)
+			s[i].Sequence.offset = q.RuleStart()
+		}
+	}
+	return s, nil
 }
 
 func (s Sum) next(ctx context.Context, cursors []*cursor, n *big.Int, r reduction) (Fraction, error) {

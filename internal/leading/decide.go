@@ -29,8 +29,8 @@ const (
 	spareGrowth    = 4
 	briefSpareBits = 256
 	// Full effort ends at fullSpareBits plus fullSpareFactor times the bits of
-	// the digits, of an exponent and of an amplitude.
-	fullSpareBits   = 1 << 17
+	// the digits, of an exponent, of an amplitude and of a base's polynomial.
+	fullSpareBits   = 1 << 19
 	fullSpareFactor = 8
 	// spareDigits are enclosed beyond those wanted, as the length is not yet known.
 	spareDigits = 2
@@ -110,7 +110,8 @@ func (s sum) refine(ctx context.Context, digits float64, effort Effort, attempt 
 	limit := briefSpareBits
 	if effort == Full {
 		for _, w := range s.measured {
-			limit = max(limit, fullSpareBits+fullSpareFactor*(int(bits)+w.Exponent.BitLen()+int(max(w.ceiling, -w.ceiling))))
+			input := w.Exponent.BitLen() + int(max(w.ceiling, -w.ceiling)) + w.Base.minimal.Bits()
+			limit = max(limit, fullSpareBits+fullSpareFactor*(int(bits)+input))
 		}
 	}
 	for spare := firstSpareBits; ; spare = min(spare*spareGrowth, limit) {

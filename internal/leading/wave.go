@@ -18,6 +18,7 @@ import (
 	"github.com/pisot/pisot/internal/ball"
 	"github.com/pisot/pisot/internal/bigint"
 	"github.com/pisot/pisot/internal/cfinite"
+	"github.com/pisot/pisot/internal/zpoly"
 )
 
 // An Enclosure encloses one real number, to about prec bits.
@@ -84,7 +85,7 @@ func (w Wave) envelope(ctx context.Context, prec int) (ball.Real, error) {
 // is not safe for concurrent use.
 type Base struct {
 	rational *big.Rat   // nil unless known to be rational
-	minimal  []*big.Int // nil, or a polynomial of which ±Base is a root
+	minimal  zpoly.Poly // nil, or the minimal polynomial of ±Base
 	enclose  Enclosure  // encloses ±Base; the root of minimal, if that is set
 
 	logarithm ball.Real
@@ -95,14 +96,14 @@ type Base struct {
 func RationalBase(r *big.Rat) *Base {
 	return &Base{
 		rational: r,
-		minimal:  []*big.Int{new(big.Int).Neg(r.Num()), r.Denom()},
+		minimal:  zpoly.Poly{new(big.Int).Neg(r.Num()), r.Denom()},
 		enclose:  func(_ context.Context, prec int) (ball.Real, error) { return ball.FromRat(r, prec), nil },
 	}
 }
 
 // NewBase returns the absolute value of the nonzero number that x encloses.
 // Its minimal polynomial may be nil; it can speed up the logarithm.
-func NewBase(minimal []*big.Int, x Enclosure) *Base { return &Base{minimal: minimal, enclose: x} }
+func NewBase(minimal zpoly.Poly, x Enclosure) *Base { return &Base{minimal: minimal, enclose: x} }
 
 // log encloses the natural logarithm, with an absolute error near 2^-prec.
 func (b *Base) log(ctx context.Context, prec int) (ball.Real, error) {

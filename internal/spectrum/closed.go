@@ -27,9 +27,8 @@ type bundle struct {
 	minimal  zpoly.Poly
 	summands []Summand
 
-	// The base is modulus^index: the least rational power, or else the first.
-	base  *leading.Base
-	index int
+	base     *leading.Base // the modulus
+	rational *leading.Base // its least rational power, which is that of its degree, or nil
 }
 
 // NewClosed returns the Source of f.
@@ -62,17 +61,27 @@ func bundles(families []family) []*bundle {
 
 func newBundle(modulus algebraic.Number) *bundle {
 	g := zpoly.Poly(modulus.MinimalPolynomial().Coefficients())
-	b := &bundle{modulus: modulus, minimal: g, index: 1}
-	// A positive number with a rational power has a binomial as its polynomial.
-	if period(g) == g.Degree() {
-		b.index = g.Degree()
-		b.base = leading.RationalBase(cfinite.Fraction{Num: new(big.Int).Abs(g[0]), Den: g.Lead()}.Rat())
-		return b
-	}
+	b := &bundle{modulus: modulus, minimal: g}
 	b.base = leading.NewBase(g, func(ctx context.Context, prec int) (ball.Real, error) {
 		return enclose.Number(ctx, modulus, prec)
 	})
+	// A positive number with a rational power has a binomial as its polynomial.
+	if period(g) == g.Degree() {
+		b.rational = leading.RationalBase(cfinite.Fraction{Num: new(big.Int).Abs(g[0]), Den: g.Lead()}.Rat())
+	}
 	return b
+}
+
+// mayAbsorb reports whether the coefficients can bring modulus^n into the field
+// of modulus^index, for the period index of the minimal polynomial. They cannot
+// if their degree is below that of modulus^n over that field.
+func (b *bundle) mayAbsorb(n *big.Int, index int) bool {
+	_, rest := divide(n, index)
+	needed, degree := index/gcd(index, rest), 1
+	for _, s := range b.summands {
+		degree = min(degree*s.Coefficient.Degree(), needed)
+	}
+	return degree == needed
 }
 
 // Waves implements Source.
@@ -135,7 +144,11 @@ func (b *bundle) amplitude(ctx context.Context, n *big.Int, index int) ([]monomi
 
 // wave returns the bundle at n, with an exact amplitude if that is rational.
 func (b *bundle) wave(ctx context.Context, n *big.Int) (leading.Wave, error) {
-	monomials, q, err := b.amplitude(ctx, n, b.index)
+	base, index := b.base, 1
+	if b.rational != nil && b.mayAbsorb(n, b.minimal.Degree()) {
+		base, index = b.rational, b.minimal.Degree()
+	}
+	monomials, q, err := b.amplitude(ctx, n, index)
 	if err != nil {
 		return leading.Wave{}, err
 	}
@@ -150,7 +163,7 @@ func (b *bundle) wave(ctx context.Context, n *big.Int) (leading.Wave, error) {
 		}
 		exact, irrational, err = sumRational(ctx, exact, []monomial{{sum, 0}}, n)
 	}
-	w := leading.Wave{Base: b.base, Exponent: q, Exact: exact}
+	w := leading.Wave{Base: base, Exponent: q, Exact: exact}
 	if err != nil || len(irrational) == 0 {
 		return w, err
 	}

@@ -65,7 +65,7 @@ func (c *Closed) Congruent(ctx context.Context, n, m *big.Int) ([]leading.Wave, 
 func (b *bundle) congruent(ctx context.Context, n, m *big.Int) ([]leading.Wave, bool, error) {
 	index := period(b.minimal)
 	g := every(b.minimal, 0, index)
-	if !g.IsMonic() {
+	if !g.IsMonic() || !b.mayAbsorb(n, index) {
 		return nil, false, nil
 	}
 	if counts, err := duffin.Count(ctx, g); err != nil || counts.Outside != 1 {

@@ -93,11 +93,18 @@ func (r *Recurrence) minimize(ctx context.Context) error {
 func period(f zpoly.Poly) int {
 	p := 0
 	for i, c := range f {
-		for c.Sign() != 0 && i != 0 {
-			p, i = i, p%i
+		if c.Sign() != 0 {
+			p = gcd(p, i)
 		}
 	}
 	return max(p, 1)
+}
+
+func gcd(a, b int) int {
+	for b != 0 {
+		a, b = b, a%b
+	}
+	return a
 }
 
 // every returns the polynomial of the coefficients first, first + step, ….

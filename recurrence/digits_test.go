@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math/big"
 	"math/rand/v2"
+	"regexp"
 	"strings"
 	"sync"
 	"testing"
@@ -65,6 +66,31 @@ func TestEnclosuresOfPublishedRecurrences(t *testing.T) {
 				t.Errorf("term 10^40: %v", err)
 			}
 		})
+	}
+}
+
+// PARI raises x to the power modulo the polynomial in floating point, which needs
+// no roots, but fails where they cancel.
+func TestFarTermsAgreeWithPARI(t *testing.T) {
+	const n = 1e15 + 7
+	script := `default(realprecision, 600);
+far(c, a, k) = my(d = #c, r = lift(Mod(1.*x, x^d - Pol(c))^(k - #a + d)), v = sum(i = 1, d, polcoef(r, i-1)*a[#a-d+i]), y = log(abs(v))/log(10));\
+print(sign(v), " ", floor(y) + 1, " ", floor(10^(frac(y) + 19)), " <nil>");
+`
+	var ids, got []string
+	for _, row := range reference.Table(t, "recurrences.tsv") {
+		if !regexp.MustCompile(`^(pisot|salem|other_positive|complex)`).MatchString(row[6]) {
+			continue
+		}
+		s, offset := tableSequence(row)
+		ids, got = append(ids, row[0]), append(got, spell(must(s.Digits(t.Context(), index(n), DigitsOptions{})), 10))
+		script += fmt.Sprintf("far([%s], [%s], %d);\n", row[3], row[4], n-offset)
+	}
+	want := reference.GP(t, script)
+	for i := range got {
+		if got[i] != want[i] {
+			t.Errorf("%s: got %s, want %s", ids[i], got[i], want[i])
+		}
 	}
 }
 

@@ -8,6 +8,7 @@ package bigint
 import (
 	"math/big"
 	"math/bits"
+	"slices"
 	"unsafe"
 
 	"github.com/pisot/pisot/internal/ntt"
@@ -104,4 +105,28 @@ func complement(z []uint64) {
 	for i := range z {
 		z[i] = ^z[i]
 	}
+}
+
+// shifted returns x·2^k as a new number.
+func shifted(x *big.Int, k uint) *big.Int {
+	return setWords(new(big.Int), newWords(size(x) + int(k/64))[:0]).Lsh(x, k)
+}
+
+// highBits returns ⌊x/2^k⌋ for x ≥ 0. It may be a view.
+func highBits(x *big.Int, k uint) *big.Int {
+	if k%64 == 0 {
+		return above(x, int(k/64))
+	}
+	return new(big.Int).Rsh(x, k)
+}
+
+// lowBits returns x modulo 2^k for x ≥ 0. It may be a view.
+func lowBits(x *big.Int, k uint) *big.Int {
+	n := int(k / 64)
+	if k%64 == 0 || size(x) <= n {
+		return below(x, n)
+	}
+	w := slices.Clone(words(x)[:n+1])
+	w[n] &= 1<<(k%64) - 1
+	return view(w)
 }

@@ -160,6 +160,18 @@ func TestSqrt(t *testing.T) {
 	})
 }
 
+func TestSqrtOfShortNumbers(t *testing.T) {
+	rng := rand.New(rand.NewPCG(2, 2))
+	for length := range uint(260) {
+		power := new(big.Int).Lsh(one, length)
+		for _, x := range []*big.Int{power, new(big.Int).Sub(power, one), new(big.Int).Mod(awkward(rng, 5), power)} {
+			if got, want := Sqrt(new(big.Int), x), new(big.Int).Sqrt(x); got.Cmp(want) != 0 {
+				t.Errorf("Sqrt(%v) = %v, want %v", x, got, want)
+			}
+		}
+	}
+}
+
 func TestGCD(t *testing.T) {
 	plain := func(z, x, y *big.Int) *big.Int { return z.GCD(nil, nil, x, y) }
 	bothWays(t, 150, func(t *testing.T, rng *rand.Rand, draw func() int) {

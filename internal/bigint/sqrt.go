@@ -7,24 +7,35 @@ package bigint
 import (
 	"math"
 	"math/big"
+	"math/bits"
 )
 
-// sqrtGuard extra bits of the root nearly always settle it with no remainder.
-const sqrtGuard = 16
+const (
+	// shortRootBits is the length up to which a root is found in words.
+	shortRootBits = 126
+	// From guardedRootWords on, a root is found with sqrtGuard extra bits, which
+	// nearly always settle it with no remainder.
+	guardedRootWords = 32
+	sqrtGuard        = 16
+)
 
 // Sqrt sets z to the floor of the square root of x ≥ 0.
 func Sqrt(z, x *big.Int) *big.Int {
-	if x.Sign() < 0 {
+	switch {
+	case x.Sign() < 0:
 		panic("bigint: square root of a negative number")
+	case x.BitLen() <= shortRootBits:
+		s, _ := shortRoot(x)
+		return z.SetUint64(s)
+	case size(x) < guardedRootWords:
+		s, _ := sqrtRem(x)
+		return z.Set(s)
 	}
-	if x.IsUint64() {
-		return z.SetUint64(sqrtWord(x.Uint64()))
-	}
-	scaled := new(big.Int).Lsh(x, 2*sqrtGuard)
+	scaled := shifted(x, 2*sqrtGuard)
 	s, dividend, k := sqrtTop(scaled)
 	q := Quo(dividend, dividend.Rsh(dividend, 1), s)
-	s.Lsh(s, k).Add(s, q)
-	doubtful := s.TrailingZeroBits() >= sqrtGuard
+	s = shifted(s, k)
+	doubtful := s.Add(s, q).TrailingZeroBits() >= sqrtGuard
 	if s.Rsh(s, sqrtGuard); doubtful && Mul(scaled, s, s).Cmp(x) > 0 {
 		s.Sub(s, one)
 	}
@@ -32,45 +43,44 @@ func Sqrt(z, x *big.Int) *big.Int {
 	return z
 }
 
-// sqrtTop returns s, r·2^k + a and k.
+// sqrtTop returns s, r·2^k + a and k. A long x is cut between words.
 func sqrtTop(x *big.Int) (s, dividend *big.Int, k uint) {
-	k = uint(x.BitLen() / 4)
-	upper := new(big.Int).Rsh(x, k)
-	s, r := sqrtRem(new(big.Int).Rsh(upper, k))
-	return s, r.Lsh(r, k).Add(r, lowBits(upper, k)), k
+	if k = uint(x.BitLen() / 4); size(x) >= guardedRootWords {
+		k -= k % 64
+	}
+	upper := highBits(x, k)
+	s, r := sqrtRem(highBits(upper, k))
+	dividend = shifted(r, k)
+	return s, dividend.Add(dividend, lowBits(upper, k)), k
 }
 
 // sqrtRem returns the floor s of the square root of x, and x − s².
 func sqrtRem(x *big.Int) (s, r *big.Int) {
-	if x.IsUint64() {
-		root := sqrtWord(x.Uint64())
-		return new(big.Int).SetUint64(root), new(big.Int).SetUint64(x.Uint64() - root*root)
+	if x.BitLen() <= shortRootBits {
+		root, rest := shortRoot(x)
+		return new(big.Int).SetUint64(root), new(big.Int).SetUint64(rest)
 	}
 	s, dividend, k := sqrtTop(x)
 	q, r := QuoRem(new(big.Int), dividend, dividend, s.Lsh(s, 1))
-	s.Lsh(s, k-1).Add(s, q)
-	r.Lsh(r, k).Add(r, lowBits(x, k)).Sub(r, Mul(new(big.Int), q, q))
+	s, r = shifted(s, k-1), shifted(r, k)
+	s.Add(s, q)
+	r.Add(r, lowBits(x, k)).Sub(r, Mul(dividend, q, q))
 	if r.Sign() < 0 {
 		r.Add(r, s).Add(r, s.Sub(s, one))
 	}
 	return s, r
 }
 
-// sqrtWord corrects a floating-point guess by exact comparisons.
-func sqrtWord(x uint64) uint64 {
-	s := min(uint64(math.Sqrt(float64(x)))+1, math.MaxUint32)
-	for s*s > x {
-		s--
+// shortRoot is sqrtRem below 2^126. From any guess, one of Newton's steps lands at
+// or above the root, and exact comparisons bring it down.
+func shortRoot(x *big.Int) (s, r uint64) {
+	var w [2]uint64
+	copy(w[:], words(x))
+	s = uint64(math.Sqrt(float64(w[1])*0x1p64+float64(w[0]))) + 1
+	q, _ := bits.Div64(w[1], w[0], s)
+	for s = s/2 + q/2 + 1; ; s-- {
+		if high, low := bits.Mul64(s, s); high < w[1] || high == w[1] && low <= w[0] {
+			return s, w[0] - low
+		}
 	}
-	return s
-}
-
-// lowBits returns |x| modulo 2^k.
-func lowBits(x *big.Int, k uint) *big.Int {
-	z := new(big.Int).Set(below(x, int(k/64)+1))
-	if w := words(z); len(w) > int(k/64) {
-		w[k/64] &= 1<<(k%64) - 1
-		setWords(z, w)
-	}
-	return z
 }

@@ -9,6 +9,8 @@ package ntt
 import (
 	"math/bits"
 	"slices"
+
+	"github.com/pisot/pisot/internal/pages"
 )
 
 // leafVectors is the size of a leaf, the largest block done in one go. It is a
@@ -110,7 +112,7 @@ func (t *tables) appendRoots(w, ladder []uint64, count int) []uint64 {
 	for j := range low {
 		low[j] = t.p.shifted(t.root(ladder, j))
 	}
-	w = append(make([]uint64, 0, count), w...)
+	w = append(pages.Make[uint64](count)[:0], w...)
 	for len(w) < count {
 		high := t.root(ladder, len(w))
 		for _, factor := range low {

@@ -7,8 +7,9 @@ import "unsafe"
 const (
 	// hugeSize is the size of a huge page on most systems.
 	hugeSize = 2 << 20
-	// LeastWords is the length of the shortest buffer that repays a huge page.
-	LeastWords = 1 << 16
+	// LeastWords is the length of the shortest buffer that is advised. Its
+	// neighbours on the heap share its page.
+	LeastWords = 1 << 14
 )
 
 // Make returns make([]T, length), whose memory it advises for huge pages.

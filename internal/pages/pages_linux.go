@@ -5,6 +5,9 @@ import (
 	"unsafe"
 )
 
+// leastMapped words repay a huge page of their own.
+const leastMapped = 1 << 16
+
 // advise covers every huge page that the range meets. It changes no contents, and
 // where it is refused small pages serve.
 func advise(start, bytes uintptr) {
@@ -16,8 +19,8 @@ func advise(start, bytes uintptr) {
 // longer used. Many words lie outside the Go heap, so that they are given back at
 // that call and not at some later collection.
 func Map(count int) (words []uint64, release func()) {
-	if count < LeastWords {
-		return make([]uint64, count), func() {}
+	if count < leastMapped {
+		return Make[uint64](count), func() {}
 	}
 	// The slack lets the words start on a huge page and end within one.
 	bytes, err := syscall.Mmap(-1, 0, 8*count+2*hugeSize, syscall.PROT_READ|syscall.PROT_WRITE, syscall.MAP_ANON|syscall.MAP_PRIVATE)

@@ -3,7 +3,7 @@ package pages
 import "testing"
 
 func TestBuffersAreZeroAndWritable(t *testing.T) {
-	for _, count := range []int{0, 1, LeastWords - 1, LeastWords, hugeSize/8 + 1} {
+	for _, count := range []int{0, 1, LeastWords - 1, LeastWords, hugeSize / 8, hugeSize/8 + 1} {
 		mapped, release := Map(count)
 		for _, words := range [][]uint64{mapped, Make[uint64](count)} {
 			if len(words) != count {

@@ -107,6 +107,14 @@ func TestSalemTable(t *testing.T) {
 	}
 }
 
+// The table has no entry for this base. The values were confirmed in PARI/GP.
+func TestALongPreperiod(t *testing.T) {
+	got, err := expand(t, "Pol([1,-7,-29,-43,-29,-7,1])", "1").Cycle(t.Context(), 0)
+	if err != nil || got != (beta.Cycle{Preperiod: 1039779, Period: 90}) {
+		t.Errorf("got %+v, %v", got, err)
+	}
+}
+
 func TestTheLimitIsSharp(t *testing.T) {
 	// The Salem bases are from Boyd's table (Math. Comp. 65, 1996).
 	for base, length := range map[string]int64{

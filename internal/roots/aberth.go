@@ -26,20 +26,29 @@ const (
 	contextDegree = 256
 )
 
-// start spreads one point for each root over the circles of the Newton polygon.
-// The constant term of f is not zero.
-func start(f zpoly.Poly) []wide {
+// logarithms returns log2 of the modulus of each coefficient.
+func logarithms(f zpoly.Poly) []float64 {
+	heights := make([]float64, len(f))
+	for k, a := range f {
+		heights[k] = wideInt(a, 0).log2()
+	}
+	return heights
+}
+
+// start spreads one point for each root over the circles of the Newton polygon, given
+// the logarithms of the coefficients. The first and the last are finite.
+func start(heights []float64) []wide {
 	type vertex struct {
 		degree int
 		height float64
 	}
 	slope := func(a, b vertex) float64 { return (b.height - a.height) / float64(b.degree-a.degree) }
-	hull := make([]vertex, 0, len(f))
-	for k, a := range f {
-		if a.Sign() == 0 {
+	hull := make([]vertex, 0, len(heights))
+	for k, height := range heights {
+		if math.IsInf(height, -1) {
 			continue
 		}
-		v := vertex{k, wideInt(a, 0).log2()}
+		v := vertex{k, height}
 		for n := len(hull); n >= 2 && slope(hull[n-2], hull[n-1]) <= slope(hull[n-1], v); n-- {
 			hull = hull[:n-1]
 		}
@@ -48,7 +57,7 @@ func start(f zpoly.Poly) []wide {
 	// The turns keep the points off the real axis and out of conjugate pairs,
 	// which the iteration could not leave.
 	const firstTurn, nextTurn = 0.7, 2.399963
-	points := make([]wide, 0, f.Degree())
+	points := make([]wide, 0, len(heights)-1)
 	for i := 1; i < len(hull); i++ {
 		count := hull[i].degree - hull[i-1].degree
 		whole, fraction := math.Modf(-slope(hull[i-1], hull[i]))

@@ -95,8 +95,7 @@ func (p point) ball() ball.Real { return ball.FromDyadic(p.re, int64(p.exp)) }
 // narrow encloses the only root between a and b, which is not zero. It tries
 // Newton's method, and after each failure bisects for twice as long as before.
 func (e *evaluator) narrow(ctx context.Context, a, b point, prec int) (ball.Real, error) {
-	// No two roots share this many bits, so Newton's method is safe long before.
-	limit := 4 * (prec + len(e.f)*(e.f.Bits()+doubleBits))
+	limit := 4 * sharedBits(e.f) // Newton's method is safe long before
 	lost, signAtA := 0, 0
 	for bisections := 8; bisections <= limit; bisections *= 2 {
 		if x, ok, err := e.polish(ctx, a, b, prec); ok || err != nil {

@@ -122,6 +122,8 @@ func hardCases() []hardCase {
 		{"far real pair", near.Pow(2).Sub(zpoly.FromInt64(2)), 2},
 		{"far complex pair", near.Pow(2).Add(zpoly.FromInt64(2)), 0},
 		{"far cluster", near.Pow(7).Sub(zpoly.FromInt64(2)), 1},
+		{"cluster about a root", near.Pow(5).Sub(near), 3},
+		{"deep cluster", linear(power(10, 20000)).Pow(3).Sub(zpoly.FromInt64(2)), 1},
 		{"nested clusters", near.Pow(2).Sub(zpoly.FromInt64(2)).Pow(2).Scale(power(10, 300)).Sub(zpoly.FromInt64(3)), 4},
 		{"wide range", linear(power(10, 3000)).Mul(linear(power(7, 900)).Reverse()).Mul(zpoly.FromInt64(1, 1, 1)), 2},
 		{"huge Pisot", monomial(30).Sub(chebyshev(29).Scale(power(2, 700))), 30},
@@ -171,6 +173,30 @@ func TestRandomPolynomials(t *testing.T) {
 		if line != strconv.Itoa(counts[i]) {
 			t.Errorf("polynomial %d has %s real roots, not %d", i, line, counts[i])
 		}
+	}
+}
+
+// TestRandomClusters multiplies factors whose roots crowd about a few centres, at
+// many scales.
+func TestRandomClusters(t *testing.T) {
+	rng := rand.New(rand.NewPCG(15, 16))
+	for range 60 {
+		f := zpoly.FromInt64(1)
+		for range 1 + rng.IntN(2) {
+			centre := random(rng, 1+rng.IntN(2), 10)
+			for range 1 + rng.IntN(3) {
+				f = f.Mul(centre.Pow(1 + rng.IntN(4)).Scale(power(3, rng.Int64N(300))).Add(random(rng, rng.IntN(2), 0)))
+			}
+		}
+		f, err := zpoly.Radical(t.Context(), f)
+		if err != nil {
+			t.Fatal(err)
+		}
+		balls, err := All(t.Context(), f, 64)
+		if err != nil {
+			t.Fatal(f, err)
+		}
+		verify(t, f, balls, 64)
 	}
 }
 

@@ -90,7 +90,7 @@ func (s *Set) search(ctx context.Context, persist bool) (ok bool, err error) {
 	if c == nil && !persist {
 		return false, nil
 	}
-	points := start(s.f)
+	points := start(logarithms(s.f))
 	if c != nil {
 		if err := aberth(ctx, c, points); err != nil {
 			return false, err
@@ -108,16 +108,17 @@ func (s *Set) search(ctx context.Context, persist bool) (ok bool, err error) {
 	return s.persist(ctx, nodes)
 }
 
+// sharedBits exceeds the number of leading bits that two roots of the squarefree f can
+// have in common, by Mahler's bound on their distance.
+func sharedBits(f zpoly.Poly) int { return doubleBits + 2*len(f)*(f.Bits()+bits.Len(uint(len(f)))) }
+
 // persist improves the nodes until they prove the roots.
 func (s *Set) persist(ctx context.Context, nodes []node) (ok bool, err error) {
 	// A settled node lies so near its root that its disc has room to spare.
 	const spare = 1.0 / (64 * separation)
 	n := len(nodes)
 	search, tolerance := newSecular(s.f, nodes), wideOne.times(spare/float64(n))
-	// No two roots of a squarefree f share more bits than this (Mahler's bound),
-	// and a round gains many.
-	rounds := maxSweeps + 2*n*(s.f.Bits()+bits.Len(uint(n)))
-	for range rounds {
+	for range sharedBits(s.f) { // a round gains many bits
 		unsettled, err := search.weigh(ctx, tolerance)
 		if err != nil {
 			return false, err
@@ -130,6 +131,9 @@ func (s *Set) persist(ctx context.Context, nodes []node) (ok bool, err error) {
 			tolerance = tolerance.times(spare)
 		}
 		if err := search.solve(ctx, unsettled); err != nil {
+			return false, err
+		}
+		if err := search.enterClusters(ctx, unsettled); err != nil {
 			return false, err
 		}
 	}

@@ -105,7 +105,7 @@ func (c Classification) ConjugateBound(ctx context.Context, digits int) (string,
 // Classify decides whether x is a Pisot, Salem or Perron number.
 func Classify(ctx context.Context, x algebraic.Number) (Classification, error) {
 	number := realroot.Root(x)
-	set, err := roots.Isolate(ctx, number.Poly())
+	set, err := number.Isolate(ctx)
 	if err != nil {
 		return Classification{}, err
 	}

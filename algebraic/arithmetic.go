@@ -114,7 +114,8 @@ func (x Number) combine(ctx context.Context, y Number, op operation) (Number, er
 		return op.balls(a, b, prec), err
 	}
 	if s, t, ok := commonCosines(x, y); ok {
-		return fromCosines(ctx, op.cosines(s, t), value)
+		r, err := realroot.FromCosines(ctx, op.cosines(s, t), value)
+		return Number(r), err
 	}
 	f, err := op.composed(ctx, x.root().Poly(), y.root().Poly())
 	if err != nil {

@@ -74,13 +74,3 @@ func commonCosines(x, y Number) (s, t cosine.Sum, ok bool) {
 	}
 	return s, t, ok && s.Common(t) <= math.MaxInt32 && zpoly.Totient(s.Common(t)) <= 2*maxCosineDegree
 }
-
-// fromCosines returns the number s, which value encloses.
-func fromCosines(ctx context.Context, s cosine.Sum, value realroot.Encloser) (Number, error) {
-	f, err := s.MinimalPolynomial(ctx)
-	if err != nil {
-		return Number{}, err
-	}
-	r, err := realroot.Locate(ctx, f, value)
-	return Number(r.WithCosines(s)), err
-}

@@ -75,7 +75,8 @@ func (x Number) power(ctx context.Context, p uint64) (Number, error) {
 		for range p - 1 {
 			product = product.Mul(s)
 		}
-		return fromCosines(ctx, product, value)
+		r, err := realroot.FromCosines(ctx, product, value)
+		return Number(r), err
 	}
 	// If the minimal polynomial is g(x^k), that of x^d is g(x^(k/d)) for d | k.
 	g, k := x.root().Poly().Deflate()

@@ -2,7 +2,9 @@ package cosine
 
 import (
 	"context"
+	"math"
 	"math/big"
+	"slices"
 
 	"github.com/pisot/pisot/internal/bigint"
 	"github.com/pisot/pisot/internal/zpoly"
@@ -103,6 +105,34 @@ func (s Sum) Inverse(ctx context.Context, f zpoly.Poly) (Sum, error) {
 	sum = sum.Mul(Fraction(big.NewInt(-1), f[0]))
 	_, terms, _ := sum.terms.Divide(zpoly.Cyclotomic(sum.n))
 	return lowestTerms(sum.n, terms, sum.denominator), nil
+}
+
+// Approximations returns the distinct conjugates of s roughly, given their number.
+func (s Sum) Approximations(degree int) []float64 {
+	var places []int
+	var weights, values []float64
+	for j, c := range s.terms {
+		if c.Sign() != 0 {
+			weight, _ := new(big.Float).Quo(new(big.Float).SetPrec(64).SetInt(c), new(big.Float).SetInt(s.denominator)).Float64()
+			places, weights = append(places, j), append(weights, weight)
+		}
+	}
+	for k := 1; 2*k <= s.n; k++ {
+		if divisor(k, s.n) == 1 {
+			sum := 0.0
+			for i, j := range places {
+				sum += weights[i] * math.Cos(2*math.Pi*float64(j*k%s.n)/float64(s.n))
+			}
+			values = append(values, sum)
+		}
+	}
+	// Each conjugate has come equally often.
+	slices.Sort(values)
+	var distinct []float64
+	for repeats := range slices.Chunk(values, max(1, len(values)/degree)) {
+		distinct = append(distinct, repeats[0])
+	}
+	return distinct
 }
 
 // In returns g and d with s = g(θ)/d, where θ is the conjugate of 2cos(2π/n) of the

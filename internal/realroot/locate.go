@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/pisot/pisot/internal/ball"
+	"github.com/pisot/pisot/internal/cosine"
 	"github.com/pisot/pisot/internal/factor"
 	"github.com/pisot/pisot/internal/roots"
 	"github.com/pisot/pisot/internal/zpoly"
@@ -25,6 +26,36 @@ func Conjugates(ctx context.Context, f zpoly.Poly) ([]Root, error) {
 		found[i] = New(f, i, len(intervals)-1-i, x)
 	}
 	return found, err
+}
+
+// Isolate separates all the conjugates of r.
+func (r Root) Isolate(ctx context.Context) (*roots.Set, error) {
+	f := r.Poly()
+	if err := roots.CheckDegree(f); err != nil {
+		return nil, err
+	}
+	if r.cosines == nil {
+		return roots.Isolate(ctx, f)
+	}
+	return roots.IsolateNear(ctx, f, r.cosines.Approximations(f.Degree()))
+}
+
+// FromCosines returns the number s, which value encloses.
+func FromCosines(ctx context.Context, s cosine.Sum, value Encloser) (Root, error) {
+	f, err := s.MinimalPolynomial(ctx)
+	if err != nil || f.Degree() == 1 {
+		return Root{f: f}, err
+	}
+	set, err := Root{f: f, cosines: &s}.Isolate(ctx)
+	if err != nil {
+		return Root{}, err
+	}
+	candidates := make([]Root, set.Reals())
+	for i := range candidates {
+		candidates[i] = New(f, i, set.Reals()-1-i, set.Interval(i))
+	}
+	r, err := Among(ctx, candidates, value)
+	return r.WithCosines(s), err
 }
 
 // Largest returns the largest real root in the set of a minimal polynomial. There
@@ -69,45 +100,27 @@ func Sort(ctx context.Context, all []Root) (err error) {
 // An Encloser returns balls about one number, which shrink to it as prec grows.
 type Encloser func(prec int) (ball.Real, error)
 
-// Select returns the index of the one among count distinct candidates that equals
-// the target.
-func Select(ctx context.Context, target Encloser, count int, candidate func(i, prec int) (ball.Real, error)) (int, error) {
-	left := make([]int, count)
-	for i := range left {
-		left[i] = i
-	}
+// Among returns the one of the distinct candidates that equals the target.
+func Among(ctx context.Context, candidates []Root, target Encloser) (Root, error) {
+	left := slices.Clone(candidates)
 	err := Climb(ctx, 0, func(prec int) (bool, error) {
 		x, err := target(prec)
-		if err != nil {
-			return false, err
-		}
-		left = slices.DeleteFunc(left, func(i int) bool {
+		left = slices.DeleteFunc(left, func(r Root) bool {
 			var y ball.Real
 			if err == nil {
-				y, err = candidate(i, prec)
+				y, err = r.Enclose(ctx, prec)
 			}
 			return !y.Overlaps(x)
 		})
 		return len(left) <= 1, err
 	})
 	if err != nil {
-		return 0, err
-	}
-	if len(left) == 0 {
-		return 0, errNoCandidate
-	}
-	return left[0], nil
-}
-
-// Among returns the candidate that equals the target.
-func Among(ctx context.Context, candidates []Root, target Encloser) (Root, error) {
-	i, err := Select(ctx, target, len(candidates), func(i, prec int) (ball.Real, error) {
-		return candidates[i].Enclose(ctx, prec)
-	})
-	if err != nil {
 		return Root{}, err
 	}
-	return candidates[i], nil
+	if len(left) == 0 {
+		return Root{}, errNoCandidate
+	}
+	return left[0], nil
 }
 
 // Locate returns the target, given its minimal polynomial f.

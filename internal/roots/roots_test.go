@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"math/big"
 	"math/rand/v2"
 	"strconv"
@@ -243,6 +244,21 @@ func TestProofRejectsFalseClaims(t *testing.T) {
 				t.Errorf("%v: proved %v, %v", c.points, ok, err)
 			}
 		}
+	}
+}
+
+func TestGuessesAreNotTrusted(t *testing.T) {
+	f := zpoly.FromInt64(-6, 11, -6, 1)
+	for _, guess := range [][]float64{{3, 1, 2}, {1, 1, 3}, {0, 2, math.NaN()}, {5, 6, math.Inf(1)}, {1.5, 2.5, 9}, nil} {
+		s, err := IsolateNear(t.Context(), f, guess)
+		if err != nil {
+			t.Fatal(err)
+		}
+		balls, err := s.Balls(t.Context(), 80)
+		if err != nil {
+			t.Fatal(err)
+		}
+		verify(t, f, balls, 80)
 	}
 }
 

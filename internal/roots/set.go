@@ -50,6 +50,30 @@ func Isolate(ctx context.Context, f zpoly.Poly) (*Set, error) {
 	return isolate(ctx, f, true)
 }
 
+// IsolateNear is Isolate with a guess at all the roots, which saves the search if it
+// is good.
+func IsolateNear(ctx context.Context, f zpoly.Poly, guess []float64) (*Set, error) {
+	if err := CheckDegree(f); err != nil {
+		return nil, err
+	}
+	nodes := make([]node, 0, len(guess))
+	for _, x := range guess {
+		if x != 0 && math.Abs(x) < math.MaxFloat64 {
+			nodes = append(nodes, wideNode(newWide(x, 0, 0)))
+		}
+	}
+	if len(nodes) > 0 && len(nodes) == f.Degree() {
+		discs, reals, ok, err := prove(ctx, f, doubles(f), nodes)
+		if err != nil {
+			return nil, err
+		}
+		if ok {
+			return &Set{whole: f, f: f, discs: discs, reals: reals}, nil
+		}
+	}
+	return Isolate(ctx, f)
+}
+
 // isolate is Isolate for any f, but uses doubles alone unless it is to persist. It
 // returns nil where they do not suffice. A Set proves that f is squarefree.
 func isolate(ctx context.Context, f zpoly.Poly, persist bool) (*Set, error) {

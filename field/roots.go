@@ -171,13 +171,15 @@ func (s *rootSet) add(root Element) {
 // close adds an automorphism, and all that it generates with the earlier ones.
 func (s *rootSet) close(ctx context.Context, automorphism substitution) error {
 	s.generators = append(s.generators, automorphism)
-	for i := 0; i < len(s.roots); i++ {
+	for queue := slices.Clone(s.roots); len(queue) > 0; queue = queue[1:] {
 		for _, g := range s.generators {
 			if err := ctx.Err(); err != nil {
 				return err
 			}
-			if root := s.roots[i]; !slices.Contains(s.residues, s.place.at(root, s.place.at(g.value, s.place.x))) {
-				s.add(g.into(root.numerator, root.under()))
+			if root := queue[0]; !slices.Contains(s.residues, s.place.at(root, s.place.at(g.value, s.place.x))) {
+				image := g.into(root.numerator, root.under())
+				s.add(image)
+				queue = append(queue, image)
 			}
 		}
 	}

@@ -7,15 +7,15 @@ package roots
 // holds exactly one root, by Rouché's theorem; a real one if its centre is real.
 // So the last step needs no further evaluation at full precision.
 
-import (
-	"context"
-	"math"
-)
+import "context"
 
 const (
 	// leastAccuracy is the fewest bits that a step aims at, beyond those that
 	// the bound on f″ loses.
-	leastAccuracy = 96
+	leastAccuracy = 80
+
+	// stepGuard covers the bits that the constants in the bounds cost a step.
+	stepGuard = 16
 
 	// maxNewtonSteps exceeds the steps of any quadratic convergence that fits
 	// in memory.
@@ -37,7 +37,7 @@ func (e *evaluator) newton(ctx context.Context, d disc, prec int) (disc, bool, e
 		if size.isZero() {
 			break
 		}
-		goal := nextAccuracy(known, loss, prec)
+		goal := nextAccuracy(known, loss, prec) + stepGuard
 		slope, err := e.accurately(ctx, derivative, z, max(goal-known, doubleBits), &slopeLost)
 		if err != nil || slope.size.isZero() {
 			return disc{}, false, err
@@ -47,11 +47,11 @@ func (e *evaluator) newton(ctx context.Context, d disc, prec int) (disc, bool, e
 		if !curvature.isZero() {
 			loss = max(0, curvature.mul(size).div(slope.size).exponent())
 		}
-		value, err := e.evaluate(ctx, function, z, goal+loss+4)
+		value, err := e.evaluate(ctx, function, z, goal+loss)
 		if err != nil {
 			return disc{}, false, err
 		}
-		step := value.value.div(slope.value, size.exponent()-goal-4)
+		step := value.value.div(slope.value, size.exponent()-goal)
 		length := step.wide().abs()
 		z = z.sub(step).at(step.exp)
 
@@ -84,16 +84,17 @@ func (e *evaluator) newton(ctx context.Context, d disc, prec int) (disc, bool, e
 }
 
 // nextAccuracy returns the bits to aim at from known bits, on a ladder that ends
-// just above prec. A step doubles the bits but for loss.
+// just above prec. A step doubles the bits but for loss. The aim is always well above
+// what is known, so a step that fell short of its rung is not repeated.
 func nextAccuracy(known, loss, prec int) int {
 	const margin = 8
 	goal, least := prec+margin, loss+leastAccuracy
 	for goal > least {
-		needed := int(math.Ceil(float64(goal+loss)/2)) + margin
+		needed := (goal+loss)/2 + margin
 		if needed <= known {
 			break
 		}
 		goal = needed
 	}
-	return max(goal, least)
+	return max(goal, least, known+margin)
 }

@@ -201,6 +201,47 @@ func TestRandomClusters(t *testing.T) {
 	}
 }
 
+// refinesEverywhere asks for every root of f at many precisions.
+func refinesEverywhere(t *testing.T, f zpoly.Poly, stride int) {
+	t.Helper()
+	s, err := Isolate(t.Context(), f)
+	if err != nil {
+		t.Fatal(f, err)
+	}
+	for prec := 40; prec < 1200; prec += stride {
+		balls, err := s.Balls(t.Context(), prec)
+		if err != nil {
+			t.Fatal(f, prec, err)
+		}
+		for i, z := range balls[:s.Reals()] {
+			x, err := Refine(t.Context(), f, s.Interval(i), prec)
+			if err != nil || x.Accuracy() < prec || z.Re.Accuracy() < prec || !x.Overlaps(z.Re) {
+				t.Fatal(f, prec, x, z.Re, err)
+			}
+		}
+	}
+}
+
+// Where f is nearly linear about a root, the bound on f″ loses nothing, and the steps
+// have no slack but their own.
+func TestEveryPrecisionIsReached(t *testing.T) {
+	for _, f := range []zpoly.Poly{
+		zpoly.FromInt64(1, 5, 2, -5, -1, 1),
+		zpoly.FromInt64(256, 2048, -1504, -2208, 1109, -124, 1),
+		zpoly.FromInt64(1, 1<<40, 0, 1),
+		zpoly.FromInt64(-1, 3),
+	} {
+		refinesEverywhere(t, f, 3)
+	}
+}
+
+func TestTableOfFields(t *testing.T) {
+	reference.Exhaustive(t)
+	for i, row := range reference.Table(t, "fields.tsv") {
+		refinesEverywhere(t, reference.Coefficients(t, row[4]), 131+i%64)
+	}
+}
+
 func TestRefineAgreesWithSquareRoot(t *testing.T) {
 	const prec = 200_000
 	x, err := Refine(t.Context(), zpoly.FromInt64(-2, 0, 1), ball.FromInt64(1).AddError(ball.FromInt64(2)), prec)

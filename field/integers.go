@@ -38,11 +38,12 @@ func (k *Field) Integers(ctx context.Context, options IntegersOptions) (*Order, 
 	}
 	f, one := k.modulus(), big.NewInt(1)
 	o := &Order{field: k}
+	// This is the size of a cosine basis, whose coefficients grow to the size of f's.
+	d := float64(f.Degree())
+	if err := fault.Reserve(ctx, d*d*(24+min(d, float64(f.Bits()))/24), "the ring of integers"); err != nil {
+		return nil, err
+	}
 	if n, known := cosine.Conductor(f); known {
-		d := float64(f.Degree())
-		if err := fault.Reserve(ctx, d*d*(24+d/32), "the ring of integers"); err != nil {
-			return nil, err
-		}
 		for g := range cosine.Basis(f.Degree()) {
 			if err := ctx.Err(); err != nil {
 				return nil, err

@@ -47,6 +47,11 @@ func (r Ring) Separate(ctx context.Context) (Separation, error) {
 			break
 		}
 	}
+	// Shifting and scaling each lengthen a coefficient by up to d times the length of P.
+	d := float64(f.Degree())
+	if err := fault.Reserve(ctx, d*(float64(f.Bits())+2*d*float64(found.P.BitLen()))/4, "the polynomial of the moved number"); err != nil {
+		return Separation{}, err
+	}
 	moved, err := f.Translate(ctx, new(big.Int).Neg(found.T))
 	if err != nil {
 		return Separation{}, err

@@ -85,11 +85,11 @@ func (a *app) describeField(ctx context.Context, text string, options field.Inte
 	if err != nil {
 		return nil, err
 	}
-	reals, pairs, err := k.Signature(ctx)
+	o, err := k.Integers(ctx, options)
 	if err != nil {
 		return nil, err
 	}
-	o, err := k.Integers(ctx, options)
+	reals, pairs, err := k.Signature(ctx)
 	if err != nil {
 		return nil, err
 	}

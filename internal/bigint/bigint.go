@@ -45,6 +45,14 @@ func thresholdsHere() thresholds {
 	return portableThresholds
 }
 
+// Set sets z to x. A long copy lies on huge pages.
+func Set(z, x *big.Int) *big.Int {
+	if size(x) >= pages.LeastWords && size(x) > cap(z.Bits()) {
+		setWords(z, newWords(size(x))[:0])
+	}
+	return z.Set(x)
+}
+
 // size returns the number of words in x.
 func size(x *big.Int) int { return len(x.Bits()) }
 

@@ -5,6 +5,8 @@ import (
 	"math/big"
 	"math/rand/v2"
 	"testing"
+
+	"github.com/pisot/pisot/internal/pages"
 )
 
 // lowest makes every fast method start as early as it can.
@@ -75,6 +77,17 @@ func TestMul(t *testing.T) {
 			t.Fatalf("wrong square of %d words", size(want)/2)
 		}
 	})
+}
+
+func TestLongNumbersWithShortOnes(t *testing.T) {
+	rng := rand.New(rand.NewPCG(3, 3))
+	x := new(big.Int).Sub(awkward(rng, 9), wordPower(pages.LeastWords))
+	if copied := Set(big.NewInt(7), x); copied.Cmp(x) != 0 || Set(x, x).Cmp(copied) != 0 || &copied.Bits()[0] == &x.Bits()[0] {
+		t.Error("Set does not make a copy")
+	}
+	for _, n := range []int{0, 1, 3, threshold.product} {
+		agree(t, "Mul", Mul, (*big.Int).Mul, x, awkward(rng, n))
+	}
 }
 
 func TestPow(t *testing.T) {

@@ -8,8 +8,10 @@ import (
 	"math/big"
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 
+	"github.com/pisot/pisot/internal/bigint"
 	"github.com/pisot/pisot/internal/reference"
 	"github.com/pisot/pisot/internal/zpoly"
 	"github.com/pisot/pisot/job"
@@ -95,6 +97,28 @@ func TestLongPowerSumsAgreeWithPARI(t *testing.T) {
 		if got, err := PowerSum(t.Context(), cases[i].f, cases[i].n); err != nil || got.String() != want {
 			t.Errorf("PowerSum(%v, %d) differs from PARI; error %v", cases[i].f, cases[i].n, err)
 		}
+	}
+}
+
+// The length and the end digits are published values. The last product needs four primes.
+func TestTheBillionthFibonacciNumber(t *testing.T) {
+	reference.Exhaustive(t)
+	x, err := Term(t.Context(), zpoly.FromInt64(-1, -1, 1), zpoly.FromInt64(0, 1), 1e9)
+	if err != nil {
+		t.Fatal(err)
+	}
+	text := bigint.Text(x, 10)
+	if len(text) != 208987640 || !strings.HasPrefix(text, "79523178745546834678") || !strings.HasSuffix(text, "546875") {
+		t.Errorf("got %d digits, %s…%s", len(text), text[:20], text[len(text)-20:])
+	}
+	const modulus = 1<<59 - 55
+	var residue uint64
+	for _, digit := range []byte(text) {
+		residue = (10*residue + uint64(digit-'0')) % modulus
+	}
+	want := reference.GP(t, fmt.Sprintf("print(lift(Mod([1, 1; 1, 0], %d)^10^9)[1, 2])", modulus))
+	if fmt.Sprint(residue) != want[0] {
+		t.Errorf("the digits leave the residue %d, want %s", residue, want[0])
 	}
 }
 

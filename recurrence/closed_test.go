@@ -173,3 +173,36 @@ func TestPublishedLengthsAndFirstDigits(t *testing.T) {
 		t.Errorf("checked %d rows, want 16", rows)
 	}
 }
+
+func TestPreparedClosedForms(t *testing.T) {
+	golden, fifth, half := realRoot(t, 2, -1, -1, 1), realRoot(t, 2, -1, 0, 5), number("1/2")
+	rounded := must(ClosedForm(t.Context(), Summand{fifth, 0, golden}, Summand{half, 0, number("1")}))
+	options := DigitsOptions{First: 10, Last: 4}
+	d := must(rounded.PrepareDigits(t.Context(), options))
+	if _, ok := d.table.Digits(tenTo(18)); !ok {
+		t.Error("the table does not serve a closed form")
+	}
+	for _, n := range []*big.Int{index(1), index(30), index(1000), tenTo(18), tenTo(50)} {
+		got, want := must(d.Digits(t.Context(), n)), must(rule("1,1", "0,1").Digits(t.Context(), n, options))
+		if spell(got, 10) != spell(want, 10) {
+			t.Errorf("term %v: got %v, want %v", n, got, want)
+		}
+	}
+}
+
+// At n = 0 summands with different bases cancel, and 0^0 counts.
+func TestClosedFormsAtZero(t *testing.T) {
+	rootTwo := realRoot(t, 2, -2, 0, 1)
+	s := must(ClosedForm(t.Context(), Summand{rootTwo, 0, number("3")}, Summand{rootTwo.Neg(), 0, number("2")}, Summand{number("-7"), 0, number("0")}))
+	if got := spell(must(enclosed(t, s.newView(), index(0), 10, 5)), 10); got != "-1 1 7 7" {
+		t.Errorf("got %s, want -7", got)
+	}
+}
+
+func TestLastDigitsOutOfReach(t *testing.T) {
+	// (3/2)^(10^18) is 10^(176091259055681242.0812890085…).
+	got, err := rule("3/2", "1").Digits(t.Context(), tenTo(18), DigitsOptions{First: 4, Last: 1})
+	if !errors.Is(err, ErrLastDigits) || !errors.Is(err, job.ErrLimit) || spell(got, 10) != "1 176091259055681243 1205 <nil>" {
+		t.Errorf("got %v, %v", got, err)
+	}
+}

@@ -12,6 +12,7 @@ import (
 	"testing"
 
 	"github.com/pisot/pisot/internal/reference"
+	"github.com/pisot/pisot/internal/zpoly"
 	"github.com/pisot/pisot/job"
 	"github.com/pisot/pisot/poly"
 )
@@ -212,6 +213,7 @@ func TestKnownTerms(t *testing.T) {
 		{"constant in disguise", must(rule("3,-2", "7,7").Term(ctx, tenTo(30))).RatString(), "7"},
 		{"the same, with fractions", must(rule("3/2,-1/2", "7,7").TermMod(ctx, tenTo(30), index(4))).String(), "3"},
 		{"Fibonacci in disguise", must(rule("3/2,1/2,-1/2", "0,1,1").TermMod(ctx, tenTo(18), tenTo(6))).String(), "546875"},
+		{"long period", must(must(FromGeneratingFunction(ctx, poly.FromInt64(3), poly.New(zpoly.FromInt64(1, -1).Inflate(1000)...))).Term(ctx, tenTo(30))).RatString(), "3"},
 		{"finite", must(rule("0", "4,5").Term(ctx, tenTo(400))).RatString(), "0"},
 		{"vanishing class", must(rule("0,4", "0,4").Term(ctx, tenTo(30))).RatString(), "0"},
 		{"nil", must((*Sequence)(nil).Term(ctx, tenTo(30))).RatString(), "0"},

@@ -47,7 +47,9 @@ func Power(r *big.Rat, k int64) Fraction {
 // Rat returns x as a new rational.
 func (x Fraction) Rat() *big.Rat {
 	if isOne(x.Den) {
-		return new(big.Rat).SetInt(x.Num)
+		r := new(big.Rat)
+		bigint.Set(r.Num(), x.Num)
+		return r
 	}
 	common := bigint.GCD(new(big.Int), x.Num, x.Den)
 	// Num and Denom are references, which bypasses the quadratic gcd of SetFrac.

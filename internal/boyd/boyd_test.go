@@ -129,7 +129,11 @@ func TestWordsAgreeWithBigIntegers(t *testing.T) {
 		q.fill(n-1, func(i int, z *big.Int) { right[i].Set(z.Set(draw(length))) })
 		want := zpoly.New(left...).Mul(zpoly.New(a, a)).Sub(zpoly.New(right...).Scale(b).Shift(1))
 		got.step(new(big.Int).Mul(a, c), &p, new(big.Int).Mul(b, c), &q, c, &s)
-		if !zpoly.New(got.divided(one, &s)...).Equal(want) {
+		entries := zpoly.Zeros(got.len())
+		for i, z := range entries {
+			z.Set(got.at(i, z))
+		}
+		if !zpoly.New(entries...).Equal(want) {
 			t.Fatalf("the step with %v, %v, %v on %v, %v is wrong", a, b, c, left, right)
 		}
 		var product, sum big.Int

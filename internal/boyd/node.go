@@ -182,20 +182,28 @@ func (w *walker) advance(child, parent *values, e end, x, delta *big.Int) {
 // within the interval.
 func (w *walker) leaves(found []zpoly.Poly, n int) []zpoly.Poly {
 	v := w.nodes[n]
-	if v.onLower {
-		if f := v.p.divided(&v.delta, &w.scratch); f != nil && w.within(f) {
+	if v.onLower && v.p.divisible(&v.delta, &w.scratch) {
+		f := make(zpoly.Poly, n+1)
+		for i := range f {
+			w.b.QuoRem(v.p.at(i, &w.a), &v.delta, &w.c)
+			f[i] = w.keep(&w.b)
+		}
+		if w.within(f) {
 			found = append(found, f)
 		}
 	}
-	if v.onUpper {
-		w.upper.step(&v.sigma, &v.p, new(big.Int).Lsh(&v.nextSigma, 1), &w.nodes[n-1].p, &v.delta, &w.scratch)
-		if f := w.upper.divided(&v.sigma, &w.scratch); f != nil {
-			for i := n; i > 0; i-- { // divide by z − 1
-				f[i].Add(f[i], f[i+1])
-			}
-			if w.within(f[1:]) {
-				found = append(found, f[1:])
-			}
+	if !v.onUpper {
+		return found
+	}
+	w.upper.step(&v.sigma, &v.p, new(big.Int).Lsh(&v.nextSigma, 1), &w.nodes[n-1].p, &v.delta, &w.scratch)
+	if w.upper.divisible(&v.sigma, &w.scratch) {
+		f, sum := make(zpoly.Poly, n+1), w.d.SetInt64(0)
+		for i := range f { // dividing by z − 1 too
+			w.b.QuoRem(w.upper.at(i, &w.a), &v.sigma, &w.c)
+			f[i] = w.keep(sum.Sub(sum, &w.b))
+		}
+		if w.within(f) {
+			found = append(found, f)
 		}
 	}
 	return found

@@ -3,8 +3,7 @@ package boyd
 import (
 	"math/big"
 	"math/bits"
-
-	"github.com/pisot/pisot/internal/zpoly"
+	"slices"
 )
 
 // wordBits is the length of the integers that a vector keeps in words.
@@ -68,22 +67,40 @@ func (v *vector) extend(w *vector, last *big.Int) {
 	})
 }
 
-// divided returns v/d if it has integer entries, and otherwise nil.
-func (v *vector) divided(d *big.Int, s *scratch) []*big.Int {
+// divisible reports whether d ≠ 0 divides every entry of v.
+func (v *vector) divisible(d *big.Int, s *scratch) bool {
+	if v.short() && d.IsInt64() {
+		divisor := d.Int64()
+		return !slices.ContainsFunc(v.words, func(word int64) bool { return word%divisor != 0 })
+	}
 	for i := range v.len() {
 		if s.b.QuoRem(v.at(i, &s.a), d, &s.c); s.c.Sign() != 0 {
-			return nil
+			return false
 		}
 	}
-	quotient := zpoly.Zeros(v.len())
-	for i, z := range quotient {
-		z.QuoRem(v.at(i, &s.a), d, &s.c)
-	}
-	return quotient
+	return true
 }
 
 // scratch holds the temporary integers of one walk.
-type scratch struct{ a, b, c, d big.Int }
+type scratch struct {
+	a, b, c, d big.Int
+	small      [2*maxShared + 1]*big.Int
+}
+
+// maxShared is the size up to which equal coefficients are one big.Int.
+const maxShared = 32
+
+// keep returns a lasting integer that equals z.
+func (s *scratch) keep(z *big.Int) *big.Int {
+	if !z.IsInt64() || z.Int64() < -maxShared || z.Int64() > maxShared {
+		return new(big.Int).Set(z)
+	}
+	slot := &s.small[z.Int64()+maxShared]
+	if *slot == nil {
+		*slot = new(big.Int).Set(z)
+	}
+	return *slot
+}
 
 // dot sets z to the sum of u[i]·p[i] over the entries of u.
 func dot(z *big.Int, u, p *vector, s *scratch) {

@@ -5,13 +5,23 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"runtime/debug"
+	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/pisot/pisot"
+	"github.com/pisot/pisot/internal/parallel"
 	"github.com/pisot/pisot/job"
+)
+
+const (
+	// listGCPercent spares a short list most collections.
+	listGCPercent = 300
+	// listBlock is the number of lines that the threads prepare together.
+	listBlock = 256
 )
 
 func init() { register(listCommand) }
@@ -45,6 +55,7 @@ ends with status 3. A list is complete only if the status is 0.`,
 		if err != nil {
 			return about("HIGH", err)
 		}
+		defer debug.SetGCPercent(debug.SetGCPercent(listGCPercent))
 		options.Effort = float64(effort)
 		list, err := pisot.List(ctx, low, high, options)
 		if err == nil {
@@ -82,13 +93,20 @@ func (a *app) printList(ctx context.Context, list []pisot.Listed) error {
 	if len(list) == 0 {
 		a.note("no Pisot numbers to list")
 	}
-	for _, x := range list {
-		value, err := x.Decimal(ctx, a.precision)
-		if err == nil {
-			err = a.print(listed{value, x.Degree(), x.MinimalPolynomial().String(), a.precision + 1})
-		}
-		if err != nil {
-			return err
+	for block := range slices.Chunk(list, listBlock) {
+		lines, errs := make([]listed, len(block)), make([]error, len(block))
+		parallel.For(len(block), func(i int) {
+			x := block[i]
+			lines[i] = listed{Degree: x.Degree(), MinimalPolynomial: x.MinimalPolynomial().String(), width: a.precision + 1}
+			lines[i].Value, errs[i] = x.Decimal(ctx, a.precision)
+		})
+		for i, line := range lines {
+			if errs[i] != nil {
+				return errs[i]
+			}
+			if err := a.print(line); err != nil {
+				return err
+			}
 		}
 	}
 	return nil

@@ -171,20 +171,26 @@ func (x Number) affine(ctx context.Context, p, s, q *big.Int) (Number, error) {
 	return Number(r), nil
 }
 
-// isolateImage encloses the image of the irrational x under an increasing map,
-// clear of zero and strictly inside the image of the ball that isolates x.
+// isolateImage encloses the image of the irrational x under an increasing map, clear
+// of zero and inside the image of the ball that isolates x. The result is nearly as wide
+// as that allows, so that a long chain of maps does not pile up precision.
 func (x Number) isolateImage(ctx context.Context, image func(x ball.Real, prec int) ball.Real) (y ball.Real, err error) {
-	const depth = 16
+	const depth, share, fromZero = 32, 1 - 0x1p-10, -16
 	outer := x.root().Isolating()
 	err = realroot.Climb(ctx, outer.Accuracy()+depth, func(prec int) (ok bool, err error) {
 		if y, err = x.image(ctx, image)(prec); err != nil {
 			return false, err
 		}
-		// The margin keeps the root well inside its ball.
-		y = y.AddError(y.Rad())
-		lo, hi := outer.Mid().Sub(outer.Rad(), prec), outer.Mid().Add(outer.Rad(), prec)
+		lo, hi := image(outer.Mid().Sub(outer.Rad(), prec), prec), image(outer.Mid().Add(outer.Rad(), prec), prec)
+		room := y.Abs().Shift(fromZero).Mid()
+		for _, gap := range []ball.Real{y.Sub(lo, prec).Mid(), hi.Sub(y, prec).Mid()} {
+			if gap.Less(room) {
+				room = gap
+			}
+		}
+		y = y.AddError(room.Mul(ball.FromFloat64(share), prec))
 		_, signed := y.Sign()
-		return signed && image(lo, prec).Less(y) && y.Less(image(hi, prec)), nil
+		return signed && lo.Less(y) && y.Less(hi), nil
 	})
 	return y, err
 }

@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"github.com/pisot/pisot/algebraic"
+	"github.com/pisot/pisot/internal/realroot"
 	"github.com/pisot/pisot/internal/reference"
 	"github.com/pisot/pisot/job"
 	"github.com/pisot/pisot/poly"
@@ -131,6 +132,20 @@ func TestRandomExpressionsAgreeWithPARI(t *testing.T) {
 		if line != "1" {
 			t.Errorf("PARI denies %s", texts[i])
 		}
+	}
+}
+
+func TestLongChainsOfShifts(t *testing.T) {
+	c := calculator{t}
+	x := c.sqrt(2)
+	for range 3000 {
+		x = c.mul(c.add(x, fraction(1, 3)), fraction(-1, 1))
+	}
+	if text, _ := x.Decimal(t.Context(), 10); !x.Equal(c.sqrt(2)) || text != "1.414213562" {
+		t.Errorf("%v = %s", x, text)
+	}
+	if bits := realroot.Root(x).Isolating().Accuracy(); bits > 100 {
+		t.Errorf("the enclosure has grown to %d bits", bits)
 	}
 }
 

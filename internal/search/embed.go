@@ -14,6 +14,7 @@ import (
 const (
 	rowBits      = 64 // leading bits of a reduced row that must be right
 	headroomBits = 64 // extra bits of the kept values, so that they serve again
+	roughBits    = 8  // enough for a sign or a size
 )
 
 // embed returns the points of the elements with these coordinates, times
@@ -79,7 +80,15 @@ func (p *Problem) evaluate(ctx context.Context, fraction int) error {
 // 2^fraction. No entry is off by more than 1.
 func (p *Problem) powers(ctx context.Context, fraction int) ([][]*big.Int, error) {
 	k := p.Places.Degree()
-	for prec := fraction + 2*k + headroomBits; ; {
+	rough, err := p.Places.Roots(ctx, roughBits)
+	if err != nil {
+		return nil, err
+	}
+	size := int64(0) // bits before the point of the largest root
+	for _, root := range rough {
+		size = max(size, root.Abs(roughBits).Magnitude())
+	}
+	for prec := fraction + k*int(size+1) + headroomBits; ; {
 		if err := lattice.Reserve(ctx, k, k, float64(prec)); err != nil {
 			return nil, err
 		}

@@ -76,7 +76,7 @@ func (p *Problem) claim(coordinates []*big.Int) certify.Claim {
 // Pisot generator, and otherwise nil.
 func (p *Problem) prove(ctx context.Context, coordinates []*big.Int) (*Result, error) {
 	// A generator is at least 1 away from 0, so a rough value shows its sign.
-	rows, err := p.embed(ctx, [][]*big.Int{coordinates}, big.NewInt(1), 8)
+	rows, err := p.embed(ctx, [][]*big.Int{coordinates}, big.NewInt(1), roughBits)
 	if err != nil {
 		return nil, err
 	}

@@ -25,7 +25,7 @@ type FindOptions struct {
 	// Basis, if not empty, holds independent algebraic integers, as many as the
 	// degree. The generator is then an integer combination of them.
 	Basis []field.Element
-	// Integers adjusts the computation of the basis where none is given. Unless
+	// Integers adjusts the computation of the ring of integers. Unless
 	// Smallest is set, an Effort of 0 stands for a small part of the usual one.
 	Integers field.IntegersOptions
 	// Method chooses between the tuned search and Algorithm 1 of Cheng and Zhuang,
@@ -105,11 +105,11 @@ func (o FindOptions) check() error {
 
 // order returns the lattice in which to search.
 func (o FindOptions) order(ctx context.Context, k *field.Field) (*field.Order, error) {
-	if len(o.Basis) > 0 {
-		return k.Order(ctx, o.Basis)
-	}
 	if o.Integers.Effort == 0 && !o.Smallest {
 		o.Integers.Effort = modestEffort
+	}
+	if len(o.Basis) > 0 {
+		return k.Order(ctx, o.Basis, o.Integers)
 	}
 	return k.Integers(ctx, o.Integers)
 }

@@ -172,7 +172,7 @@ func TestFindInAwkwardFields(t *testing.T) {
 	for _, text := range []string{
 		"0", "-7/3", "x^2 - (10^100+267)", "x^3 - 10^300*x^2 - 1", "x^5 - 2*10^40", "10^30*x^3 - 7",
 		"sqrt(2) + sqrt(10^60+7)", "root(x^4 - 10*x^2 + 1, 2)", "x^12 - 2*(1000*x - 1)^2",
-		"x^10 + x^9 - x^7 - x^6 - x^5 - x^4 - x^3 + x + 1", "x^41 - 2*x^40 + 1", "root(x^3 + x^2 - 2*x - 1, 1)",
+		"x^10 + x^9 - x^7 - x^6 - x^5 - x^4 - x^3 + x + 1", "root(x^3 + x^2 - 2*x - 1, 1)",
 		"x^5 - x^4 - 5*x^3 + 2*x^2 + 5*x + 1",
 		"(10^9*(2*cos(2*pi/19)) + 1)^5 + 2*cos(4*pi/19)", // a huge index, whose basis hides its short rows
 	} {

@@ -31,7 +31,7 @@ func ExampleField_Order() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	o, err := k.Order(ctx, []field.Element{k.X(), k.X().Mul(k.X())})
+	o, err := k.Order(ctx, []field.Element{k.X(), k.X().Mul(k.X())}, field.IntegersOptions{})
 	if err != nil {
 		log.Fatal(err)
 	}

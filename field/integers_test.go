@@ -68,7 +68,7 @@ func TestPlantedIndices(t *testing.T) {
 		planted := sure(field.New(t.Context(), sure(e.MinimalPolynomial(t.Context()))))
 		o := provedIntegers(t, planted)
 		claims = append(claims, fmt.Sprintf("print(nfdisc(%v)==%v)", k.Polynomial(), o.Discriminant()))
-		if got := sure(planted.Order(t.Context(), o.Basis())); !got.Maximal() {
+		if got := sure(planted.Order(t.Context(), o.Basis(), field.IntegersOptions{})); !got.Maximal() {
 			t.Errorf("%v: the basis has the discriminant %v, not %v", planted.Polynomial(), got.Discriminant(), o.Discriminant())
 		}
 	}
@@ -182,7 +182,7 @@ func TestOwnBasis(t *testing.T) {
 	k := fieldOf(t, "1,0,-5")
 	one, golden := elementOf(k, 1, 1), elementOf(k, 2, 1, 1)
 	for want, basis := range map[string][]field.Element{"5 true": {golden, golden.Add(one)}, "20 false": {one, k.X()}} {
-		o := sure(k.Order(t.Context(), basis))
+		o := sure(k.Order(t.Context(), basis, field.IntegersOptions{}))
 		if got := fmt.Sprint(o.Discriminant(), o.Maximal()); got != want || !o.Basis()[0].Equal(basis[0]) {
 			t.Errorf("%v: got %s, want %s", basis, got, want)
 		}
@@ -194,11 +194,11 @@ func TestOwnBasis(t *testing.T) {
 		"2 elements, not 1":        {one},
 		"another field":            {one, fieldOf(t, "1,0,-3").X()},
 	} {
-		_, err := k.Order(t.Context(), basis)
+		_, err := k.Order(t.Context(), basis, field.IntegersOptions{})
 		wantInputError(t, err, part)
 	}
 	k = fieldOf(t, "2,0,-1")
-	_, err := k.Order(t.Context(), []field.Element{elementOf(k, 1, 1), k.X()})
+	_, err := k.Order(t.Context(), []field.Element{elementOf(k, 1, 1), k.X()}, field.IntegersOptions{})
 	wantInputError(t, err, "2*x^2 - 1")
 }
 

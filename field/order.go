@@ -63,8 +63,9 @@ func cloneAll(values []*big.Int) []*big.Int {
 }
 
 // Order returns the lattice with the given basis. It refuses elements that are dependent or
-// are not algebraic integers, and finds out whether they span the ring of integers.
-func (k *Field) Order(ctx context.Context, basis []Element) (*Order, error) {
+// are not algebraic integers, and finds out whether they span the ring of integers, which
+// it computes with the options.
+func (k *Field) Order(ctx context.Context, basis []Element, options IntegersOptions) (*Order, error) {
 	d := k.Degree()
 	if len(basis) != d {
 		return nil, fault.Input("the field has degree %d, so a basis has %d elements, not %d", d, d, len(basis))
@@ -86,9 +87,8 @@ func (k *Field) Order(ctx context.Context, basis []Element) (*Order, error) {
 	if discriminant.Sign() == 0 {
 		return nil, fault.Input("the elements of the basis are linearly dependent")
 	}
-	var options IntegersOptions
 	if discriminant.BitLen() > 1 {
-		options.Primes = []*big.Int{new(big.Int).Abs(discriminant)}
+		options.Primes = append(slices.Clone(options.Primes), new(big.Int).Abs(discriminant))
 	}
 	integers, err := k.Integers(ctx, options)
 	if err != nil {

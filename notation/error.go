@@ -42,13 +42,14 @@ func (e *Error) Error() string {
 // Unwrap returns the cause.
 func (e *Error) Unwrap() error { return e.Err }
 
-// locate turns an error with a byte offset into an *Error.
-func locate(text string, err error) error {
+// locate turns an error with a byte offset in narrow, the text as it was read,
+// into an *Error.
+func locate(text, narrow string, err error) error {
 	var placed *syntax.Error
 	if !errors.As(err, &placed) {
 		return err
 	}
-	return &Error{text, utf8.RuneCountInString(text[:placed.At]) + 1, placed.Err}
+	return &Error{text, utf8.RuneCountInString(narrow[:placed.At]) + 1, placed.Err}
 }
 
 // place gives err the place of node, unless it has one or the context ended.

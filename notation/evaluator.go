@@ -29,17 +29,18 @@ type evaluator struct {
 // read runs interpret on text, and places its error.
 func read[T any](ctx context.Context, r Reader, text string, interpret func(*evaluator) (T, error)) (T, error) {
 	var none T
-	from, to := syntax.Unwrap(text)
+	narrow := syntax.Narrow(text)
+	from, to := syntax.Unwrap(narrow)
 	if from == to {
 		return none, fault.Input("the input is empty")
 	}
-	e := &evaluator{ctx: ctx, order: r.Order, input: text[:to], from: from}
+	e := &evaluator{ctx: ctx, order: r.Order, input: narrow[:to], from: from}
 	if err := e.afford(float64(len(text))); err != nil {
 		return none, err
 	}
 	value, err := interpret(e)
 	if err != nil {
-		return none, locate(text, err)
+		return none, locate(text, narrow, err)
 	}
 	return value, nil
 }

@@ -41,10 +41,14 @@ func (a *app) eachLine(ctx context.Context, name string, waiting func(), visit f
 	defer func() { _ = file.Close() }() // only read
 	scanner := textfile.NewScanner(file, int(job.LimitsOf(ctx).Memory/lineShare))
 	var headings []textfile.Line
+	empty := true
 	for ctx.Err() == nil {
 		line, err := scanner.Next(waiting)
 		switch {
 		case errors.Is(err, io.EOF):
+			if empty && headings == nil {
+				a.note("the file holds no input")
+			}
 			for _, line := range headings { // they head nothing, so they are bad input
 				visit(line)
 			}
@@ -57,7 +61,7 @@ func (a *app) eachLine(ctx context.Context, name string, waiting func(), visit f
 			for _, heading := range headings {
 				a.note(fmt.Sprintf("line %d is taken as a heading and skipped: %.60q", heading.Number, heading.Text))
 			}
-			headings = nil
+			headings, empty = nil, false
 			visit(line)
 		}
 	}

@@ -118,9 +118,8 @@ func (l *lexer) symbol(rest string, r rune, width int) error {
 		l.emit(symbolToken, symbol, width)
 		return nil
 	}
-	// Compatibility forms: full-width signs, and fractions such as ½.
-	plain := norm.NFKC.String(string(r))
-	if above, below, found := strings.Cut(plain, "⁄"); found && below != "" {
+	// A fraction such as ½ decomposes around a fraction slash.
+	if above, below, found := strings.Cut(norm.NFKC.String(string(r)), "⁄"); found && below != "" {
 		l.emit(symbolToken, `\frac`, 0)
 		for _, part := range []string{above, below} {
 			l.emit(symbolToken, "{", 0)
@@ -128,10 +127,6 @@ func (l *lexer) symbol(rest string, r rune, width int) error {
 			l.emit(symbolToken, "}", 0)
 		}
 		l.at += width
-		return nil
-	}
-	if symbol := symbolOf(rune(plain[0])); len(plain) == 1 && symbol != "" {
-		l.emit(symbolToken, symbol, width)
 		return nil
 	}
 	if r == utf8.RuneError {

@@ -11,6 +11,19 @@ func IsBlank(r rune) bool {
 	return unicode.IsSpace(r) || r > unicode.MaxASCII && unicode.Is(unicode.Cf, r)
 }
 
+// Narrow replaces full-width forms by ASCII, character for character.
+func Narrow(text string) string {
+	if !strings.Contains(text, "\xef") { // their first byte
+		return text
+	}
+	return strings.Map(func(r rune) rune {
+		if '！' <= r && r <= '～' {
+			return r - '！' + '!'
+		}
+		return r
+	}, text)
+}
+
 // IsMinus reports whether r is a hyphen, dash or minus sign.
 func IsMinus(r rune) bool { return strings.ContainsRune("-−‐‑‒–—―﹣－˗➖", r) }
 

@@ -8,6 +8,7 @@ import (
 	"bytes"
 	"errors"
 	"io"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -110,14 +111,14 @@ func content(line []byte) string {
 	}
 	const endOfFileMark = '\x1a'
 	text := strings.TrimRightFunc(cutComment(string(line)), func(r rune) bool { return syntax.IsBlank(r) || r == endOfFileMark })
-	if !strings.ContainsFunc(text, func(r rune) bool { return !syntax.IsBlank(r) && r != ',' && r != ';' && r != '"' }) {
+	if !strings.ContainsFunc(text, func(r rune) bool { return !syntax.IsBlank(r) && r != ',' && r != ';' && r != '"' && r != '`' }) {
 		return ""
 	}
 	return text
 }
 
 // cutComment cuts at PARI's \\, or at a # outside square brackets, where
-// Mathematica has its slots.
+// Mathematica has its slots. A cell such as #N/A stays, to be refused.
 func cutComment(text string) string {
 	text, _, _ = strings.Cut(text, `\\`)
 	if !strings.Contains(text, "#") {
@@ -131,10 +132,15 @@ func cutComment(text string) string {
 		case ']':
 			depth--
 		case '#':
-			if depth <= 0 {
+			if depth <= 0 && !isSpreadsheetError(text[i+1:]) {
 				return text[:i]
 			}
 		}
 	}
 	return text
+}
+
+func isSpreadsheetError(text string) bool {
+	return slices.ContainsFunc([]string{"N/A", "DIV/0!", "VALUE!", "REF!", "NAME?", "NUM!", "NULL!"},
+		func(name string) bool { return strings.HasPrefix(text, name) })
 }

@@ -64,6 +64,12 @@ func TestLongLineCostsOnlyItself(t *testing.T) {
 	}
 }
 
+func TestSpreadsheetErrorIsNoComment(t *testing.T) {
+	if got := scan(t, strings.NewReader("1,0,#DIV/0!,1\n#N/A,1\n#Note\n")); got != "1 1,0,#DIV/0!,1 / 2 #N/A,1" {
+		t.Error(got)
+	}
+}
+
 func TestHeadings(t *testing.T) {
 	for _, text := range []string{
 		"polynomial", `"Polynomial",,`, "Pisot numbers of degree 3 (2024-01-01)", "a3,a2,a1,a0", "c_0 c_1", "sep=;", "a\tb\tc",

@@ -167,7 +167,7 @@ func (v interval) search(ctx context.Context, o ListOptions) ([]zpoly.Poly, erro
 			found = boyd.Turns(outcome.Found, o.Shard-1, o.Shards)
 			return true, nil
 		case outcome.Limit == nil:
-			return false, fault.Undecided("the search neither ended nor met a limit point up to degree %d", outcome.Depth)
+			return false, fault.Undecided("the search neither ended nor met a limit point")
 		}
 		return false, v.limitPoint(ctx, outcome.Limit)
 	})

@@ -170,7 +170,10 @@ func ExampleOne() {
 	ctx := context.Background()
 	base, _ := notation.Number(ctx, "tribonacci")
 	one, _ := beta.One(ctx, base)
-	for digit := range one.Digits(ctx) {
+	for digit, err := range one.Digits(ctx) {
+		if err != nil {
+			break
+		}
 		fmt.Print(digit)
 	}
 	// Output: 111

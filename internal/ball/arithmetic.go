@@ -27,38 +27,38 @@ func (x Real) Round(prec int) Real {
 	return z
 }
 
-// cut finishes a new ball z: it sets the mantissa to man, which may be its own,
+// cut finishes a new ball x: it sets the mantissa to man, which may be its own,
 // truncated toward zero to prec bits, and restores the invariants.
-func (z *Real) cut(man *big.Int, prec int) {
+func (x *Real) cut(man *big.Int, prec int) {
 	excess := man.BitLen() - max(prec, minPrecision)
 	if excess <= 0 {
-		z.man = *man
+		x.man = *man
 	} else {
-		z.exp += int64(excess)
+		x.exp += int64(excess)
 		if man.TrailingZeroBits() < uint(excess) {
-			z.rad = z.rad.add(powerOfTwo(z.exp))
+			x.rad = x.rad.add(powerOfTwo(x.exp))
 		}
 		negative := man.Sign() < 0
 		var size big.Int
-		z.man.Rsh(size.SetBits(man.Bits()), uint(excess))
+		x.man.Rsh(size.SetBits(man.Bits()), uint(excess))
 		if negative {
-			z.man.Neg(&z.man)
+			x.man.Neg(&x.man)
 		}
 	}
-	z.confine()
+	x.confine()
 }
 
 // confine restores the invariant on the exponent.
-func (z *Real) confine() {
+func (x *Real) confine() {
 	switch {
-	case !z.rad.finite():
-		*z = Whole()
-	case z.man.Sign() == 0:
-		z.exp = 0
-	case z.top() > maxExponent:
-		*z = Whole()
-	case z.exp < -maxExponent:
-		*z = Real{rad: z.absAbove()}
+	case !x.rad.finite():
+		*x = Whole()
+	case x.man.Sign() == 0:
+		x.exp = 0
+	case x.top() > maxExponent:
+		*x = Whole()
+	case x.exp < -maxExponent:
+		*x = Real{rad: x.absAbove()}
 	}
 }
 

@@ -50,23 +50,6 @@ func FromFloat64(f float64) Real {
 	return FromInt64(int64(fraction * (1 << 53))).Shift(int64(exp) - 53)
 }
 
-// FromBigFloat returns the exact ball f, or the whole line if f is infinite.
-func FromBigFloat(f *big.Float) Real {
-	if f.IsInf() {
-		return Whole()
-	}
-	var scaled big.Float
-	exp, length := f.MantExp(&scaled), int(f.MinPrec())
-	var x Real
-	scaled.SetMantExp(&scaled, length).Int(&x.man)
-	return x.Shift(int64(exp) - int64(length))
-}
-
-// Between encloses the interval from lo to hi.
-func Between(lo, hi *big.Float) Real {
-	return FromBigFloat(lo).Union(FromBigFloat(hi), int(max(lo.Prec(), hi.Prec()))+guardBits)
-}
-
 // Mid returns the midpoint of x as an exact ball.
 func (x Real) Mid() Real { return Real{man: x.man, exp: x.exp} }
 

@@ -122,6 +122,9 @@ func TestExactResultsStayExact(t *testing.T) {
 	for range trials / 10 {
 		x, y := randomBall(random).Mid(), randomBall(random).Mid()
 		const prec = 4000
+		if float, _ := x.BigFloat().Rat(nil); float.Cmp(rat(x)) != 0 {
+			t.Fatalf("%v as a big.Float is %v", x, float)
+		}
 		if y.IsZero() {
 			continue
 		}
@@ -129,7 +132,6 @@ func TestExactResultsStayExact(t *testing.T) {
 			"x+y-y": x.Add(y, prec).Sub(y, prec),
 			"x*y/y": x.Mul(y, prec).Div(y, prec),
 			"√(x²)": x.Pow(2, prec).Sqrt(prec).Mul(FromInt64(int64(rat(x).Sign())), prec),
-			"float": FromBigFloat(x.BigFloat()),
 		} {
 			if !z.Exact() || rat(z).Cmp(rat(x)) != 0 {
 				t.Fatalf("%s = %v for x = %v, y = %v", name, z, x, y)
@@ -209,7 +211,7 @@ func TestQuestionsAreAnsweredOnlyWhenCertain(t *testing.T) {
 		if !holds(both, e[0]) || !holds(both, e[1]) || !holds(both, f[0]) || !holds(both, f[1]) {
 			t.Fatalf("%v and %v are not in %v", x, y, both)
 		}
-		if again := Between(lo.BigFloat(), hi.BigFloat()); again.Accuracy() < min(x.Accuracy(), prec)-4 && x.Accuracy() > 4 {
+		if again := lo.Union(hi, prec+guardBits); again.Accuracy() < min(x.Accuracy(), prec)-4 && x.Accuracy() > 4 {
 			t.Fatalf("%v became %v at %d bits", x, again, prec)
 		}
 	}

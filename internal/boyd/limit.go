@@ -42,7 +42,6 @@ type Outcome struct {
 	Finite bool         // whether the whole tree was searched
 	Found  []zpoly.Poly // if so, the minimal polynomials, in no particular order
 	Limit  zpoly.Poly   // otherwise that of a limit point in the interval, or nil
-	Depth  int          // the depth that was last searched in full
 }
 
 var errStop = errors.New("the search has ended")
@@ -80,22 +79,23 @@ func deepen(ctx context.Context, low, high *big.Rat, effort float64) (Outcome, e
 		}
 		switch {
 		case errors.Is(err, errStop):
-			return e.outcome, nil
+			return Outcome{Limit: e.limit}, nil
 		case err != nil:
 			return Outcome{}, err
 		case !e.cut:
 			// A root of x² − qx + 1 is a limit point, so none is missing.
-			return Outcome{Finite: true, Found: e.found, Depth: depth}, nil
+			return Outcome{Finite: true, Found: e.found}, nil
 		}
-		e.outcome.Depth = depth
+		e.searched = depth
 	}
 }
 
 type explorer struct {
 	traversal
-	effort  int64
-	cut     bool // whether a node at the greatest depth has children
-	outcome Outcome
+	effort   int64
+	cut      bool // whether a node at the greatest depth has children
+	searched int  // the depth of the last full round
+	limit    zpoly.Poly
 }
 
 func (e *explorer) inspect(ctx context.Context, depth int, leaves []zpoly.Poly, children int64) error {
@@ -105,7 +105,7 @@ func (e *explorer) inspect(ctx context.Context, depth int, leaves []zpoly.Poly, 
 		e.effort -= int64(depth) * int64(64+v.terms.size/16+v.p.size*v.p.size/1024)
 	}
 	for _, f := range leaves {
-		if max(e.outcome.Depth, 1) < depth && depth <= maxTrialDegree {
+		if max(e.searched, 1) < depth && depth <= maxTrialDegree {
 			if err := e.test(ctx, f, zpoly.FromInt64(1)); err != nil {
 				return err
 			}
@@ -131,7 +131,7 @@ func (e *explorer) test(ctx context.Context, p, a zpoly.Poly) error {
 	e.effort -= testEffort * int64(len(p))
 	proved, err := provesLimit(ctx, p, a)
 	if proved {
-		e.outcome.Limit = p
+		e.limit = p
 		return errStop
 	}
 	return err

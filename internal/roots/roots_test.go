@@ -253,12 +253,12 @@ func TestRefineAgreesWithSquareRoot(t *testing.T) {
 func TestRefineFindsExactRoots(t *testing.T) {
 	f := zpoly.FromInt64(0, -9, 0, 1)
 	for _, c := range []struct{ lo, hi, root float64 }{{1, 3, 3}, {3, 7, 3}, {-1, 2, 0}, {-100, -1, -3}} {
-		x, err := Refine(t.Context(), f, ball.Between(big.NewFloat(c.lo), big.NewFloat(c.hi)), 80)
+		x, err := Refine(t.Context(), f, ball.FromFloat64(c.lo).Union(ball.FromFloat64(c.hi), 128), 80)
 		if err != nil || x.Accuracy() < 80 || !x.Contains(ball.FromFloat64(c.root)) {
 			t.Errorf("[%v, %v] refines to %v, %v", c.lo, c.hi, x, err)
 		}
 	}
-	if _, err := Refine(t.Context(), f, ball.Between(big.NewFloat(4), big.NewFloat(5)), 80); err == nil {
+	if _, err := Refine(t.Context(), f, ball.FromInt64(4).Union(ball.FromInt64(5), 128), 80); err == nil {
 		t.Error("an interval with no root was refined")
 	}
 }

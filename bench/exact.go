@@ -99,11 +99,17 @@ func compareLucas(r *rig) error {
 // by another method, and which every digit enters.
 func measurePowerScaling(r *rig) error {
 	const modulus = 1<<59 - 55
+	const repeats = 3 // the same for both, as a first run may wait for the system's memory
 	var runs [2]outcome
 	for i, n := range []string{"10^8", "10^9"} {
-		var err error
-		if runs[i], err = fastest(func() (outcome, error) { return r.pisot("power", "x^3-x-1", n) }); err != nil {
-			return err
+		for range repeats {
+			run, err := r.pisot("power", "x^3-x-1", n)
+			if err != nil {
+				return err
+			}
+			if runs[i].elapsed == 0 || run.elapsed < runs[i].elapsed {
+				runs[i] = run
+			}
 		}
 	}
 	small, large := runs[0], runs[1]

@@ -72,7 +72,7 @@ func divide(x, y *big.Int, wantRemainder bool) (q, r *big.Int) {
 	}
 	d := newDivisor(view(words(y)), (quotientSize+blocks-1)/blocks)
 	defer d.release()
-	return d.divide(x, wantRemainder)
+	return d.divide(newWords(quotientSize), x, wantRemainder)
 }
 
 // longestBlock fills the transform that the remainders of y need, while the
@@ -106,21 +106,21 @@ func (d *divisor) release() {
 	}
 }
 
-// divide returns the quotient of |x|, and the remainder if it is wanted. The next
-// call overwrites the remainder.
-func (d *divisor) divide(x *big.Int, wantRemainder bool) (q, r *big.Int) {
+// divide returns the quotient of |x|, and the remainder if it is wanted. The
+// quotient lies in the words given, and the next call overwrites the remainder.
+func (d *divisor) divide(quotient []uint64, x *big.Int, wantRemainder bool) (q, r *big.Int) {
 	left := size(x) - size(d.value) + 1
 	if left <= 0 {
 		return new(big.Int), new(big.Int).Abs(x)
 	}
-	quotient, window := newWords(left), d.window
+	quotient = quotient[:left]
 	for r = above(x, left); left > 0; {
 		count := (left-1)%d.block + 1
 		left -= count
-		copy(window, words(x)[left:left+count])
-		dividend := view(window[:count+copy(window[count:], words(r))])
+		copy(d.window, words(x)[left:left+count])
+		dividend := view(d.window[:count+copy(d.window[count:], words(r))])
 		q, r = d.step(dividend, wantRemainder || left > 0)
-		copy(quotient[left:], words(q))
+		clear(quotient[left+copy(quotient[left:], words(q)) : left+count])
 	}
 	return setWords(q, quotient), r
 }

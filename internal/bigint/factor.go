@@ -33,7 +33,7 @@ func (f factor) release() { f.values.Release() }
 // mul sets z to the words of f·x from index first on. The columns below first are
 // left out: together they are less than B^(first+2).
 func (f factor) mul(z, x []uint64, first int) {
-	s := f.plan.NewSpectrum()
+	s := f.plan.NewScratch()
 	defer s.Release()
 	s.Forward(x)
 	s.Inverse(ntt.Product{A: s, B: f.values})

@@ -19,6 +19,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/pisot/pisot/internal/pages"
 	"github.com/pisot/pisot/internal/parallel"
 )
 
@@ -55,10 +56,13 @@ func (r radix) split(x *big.Int) []uint64 {
 	}
 	t := newTree(r, len(chunks))
 	top := len(t.levels) - 1
-	pieces := t.cut(x, len(chunks))
+	outputs := slices.Collect(slices.Chunk(chunks, t.levels[top].count))
+	rooms, release := pages.Map(len(outputs) * t.room(top))
+	defer release()
+	pieces := slices.Collect(slices.Chunk(rooms, t.room(top)))
+	t.cut(pieces, x)
 	t.halves = make([]factor, top)
 	parallel.For(top, func(i int) { t.halves[top-1-i] = t.newHalf(top - 1 - i) })
-	outputs := slices.Collect(slices.Chunk(chunks, t.levels[top].count))
 	for i, piece := range pieces {
 		t.descend(outputs[i], piece, top)
 	}
@@ -87,23 +91,24 @@ func (t *tree) room(level int) int {
 	return (t.precision(t.levels[0].count) + 1 + skippedMargin) << level
 }
 
-// cut returns the room of each piece of the top level. The quotient of x by R^c,
+// cut fills the room of each piece of the top level. The quotient of x by R^c,
 // taken past the point, is the other pieces followed by the fraction of the lowest,
 // with an offset in (−1/B, 0].
-func (t *tree) cut(x *big.Int, chunks int) (pieces [][]uint64) {
+func (t *tree) cut(pieces [][]uint64, x *big.Int) {
 	level := len(t.levels) - 1
 	top, precision := t.levels[level], t.precision(t.levels[level].count)
 	d := newDivisor(top.odd, longestBlock(top.odd))
 	defer d.release()
-	scaled := setWords(new(big.Int), newWords(size(x)+precision))
-	for ; chunks > 0; chunks -= top.count {
-		q, _ := d.divide(scaled.Lsh(x, uint(64*precision-top.twos)), false)
-		room := newWords(t.room(level))
+	length := size(x) + precision + spareWords
+	scratch, release := pages.Map(2 * length)
+	defer release()
+	scaled := setWords(new(big.Int), scratch[:0:length])
+	for _, room := range pieces {
+		q, _ := d.divide(scratch[length:], scaled.Lsh(x, uint(64*precision-top.twos)), false)
 		copy(room[len(room)-precision:], words(q))
 		t.nudge(room, level, true)
-		pieces, x = append(pieces, room), above(q, precision)
+		x = above(q, precision)
 	}
-	return pieces
 }
 
 // fractional returns the words of a fraction of level i+1 that matter to its lower

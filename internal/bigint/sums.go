@@ -84,7 +84,7 @@ func (s sharedSpectra) sum(sum []Product) *big.Int {
 	if products == nil {
 		return new(big.Int)
 	}
-	result, z := s.plan.NewSpectrum(), newWords(length+1)
+	result, z := s.plan.NewScratch(), newWords(length+1)
 	defer result.Release()
 	result.Inverse(products...)
 	result.Integer(z, 0)

@@ -1,24 +1,20 @@
 package ntt
 
 // Released spectra wait for reuse until the collector next runs. Small ones wait
-// in a pool for each shape. Large ones share one list, and a request for more than
-// they hold frees them, so a computation whose numbers grow keeps no trail of them.
+// in a pool for each shape. Large ones share one list, and a request that it cannot
+// meet frees them all, so that their peak is that of the spectra in use.
 
 import (
+	"math"
 	"runtime"
-	"slices"
 	"sync"
 	"weak"
 
 	"github.com/pisot/pisot/internal/pages"
 )
 
-const (
-	// Transforms of size 2^largeLog and more are large.
-	largeLog = 15
-	// A large buffer serves requests down to 1/largestExcess of its size.
-	largestExcess = 4
-)
+// Transforms of size 2^largeLog and more are large.
+const largeLog = 15
 
 var (
 	small [largeLog][maxPrimes]sync.Pool
@@ -26,14 +22,20 @@ var (
 )
 
 // NewSpectrum returns a buffer with undefined contents.
-func (p Plan) NewSpectrum() *Spectrum {
+func (p Plan) NewSpectrum() *Spectrum { return p.newSpectrum(p.primes * p.size * 3 / 2) }
+
+// NewScratch is NewSpectrum for a buffer that is soon released, and so may borrow
+// a much larger one.
+func (p Plan) NewScratch() *Spectrum { return p.newSpectrum(math.MaxInt) }
+
+func (p Plan) newSpectrum(mostCells int) *Spectrum {
 	var s *Spectrum
 	cells := p.primes * p.points
 	if p.log() < largeLog {
 		if s, _ = small[p.log()][p.primes-1].Get().(*Spectrum); s == nil {
 			s = &Spectrum{cells: make([]uint64, p.primes*p.size*3/2)} // for any extra block
 		}
-	} else if s = large.take(cells); s == nil {
+	} else if s = large.take(cells, mostCells); s == nil {
 		s = new(Spectrum)
 		s.cells, s.free = pages.Map(cells)
 		s.cleanup = runtime.AddCleanup(s, func(free func()) { free() }, s.free)
@@ -58,25 +60,28 @@ type idleList struct {
 	spectra []weak.Pointer[Spectrum]
 }
 
-// take returns the smallest idle spectrum that suits. If there is none, it frees
-// those that are too small.
-func (l *idleList) take(cells int) (best *Spectrum) {
+// take returns the smallest idle spectrum with from least to most cells. If there
+// is none, it frees the others.
+func (l *idleList) take(least, most int) (best *Spectrum) {
 	l.mutex.Lock()
 	defer l.mutex.Unlock()
+	var idle []*Spectrum
 	for _, pointer := range l.spectra {
-		s := pointer.Value()
-		if s != nil && cap(s.cells) >= cells && cap(s.cells) <= largestExcess*cells && (best == nil || cap(s.cells) < cap(best.cells)) {
-			best = s
+		if s := pointer.Value(); s != nil {
+			idle = append(idle, s)
+			if cap(s.cells) >= least && cap(s.cells) <= most {
+				best, most = s, cap(s.cells)
+			}
 		}
 	}
-	l.spectra = slices.DeleteFunc(l.spectra, func(pointer weak.Pointer[Spectrum]) bool {
-		s := pointer.Value()
-		if s != nil && best == nil && cap(s.cells) < cells {
+	l.spectra = l.spectra[:0]
+	for _, s := range idle {
+		if best == nil {
 			s.cleanup.Stop()
 			s.free()
-			return true
+		} else if s != best {
+			l.spectra = append(l.spectra, weak.Make(s))
 		}
-		return s == nil || s == best
-	})
+	}
 	return best
 }

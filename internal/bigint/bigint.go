@@ -19,7 +19,7 @@ import (
 const _ = uint(bits.UintSize - 64)
 
 // thresholds are the sizes, in words, at which each method takes over from the
-// simpler one. BenchmarkThresholds measures them.
+// simpler one. BenchmarkThresholds measures where a method starts to pay.
 type thresholds struct {
 	product    int // the shorter factor, for a transform
 	division   int // the shorter of divisor and quotient, for a reciprocal
@@ -32,8 +32,12 @@ type thresholds struct {
 }
 
 var (
-	vectorThresholds   = thresholds{product: 90, division: 170, reciprocal: 80, format: 450, formatLeaf: 128, parse: 64, gcd: 600, halfGCD: 40}
-	portableThresholds = thresholds{product: 1100, division: 2200, reciprocal: 500, format: 10000, formatLeaf: 1024, parse: 64, gcd: 2200, halfGCD: 40}
+	vectorThresholds = thresholds{
+		product: 90, division: 170, reciprocal: 80, format: 450, formatLeaf: 128, parse: 64, gcd: 600, halfGCD: 40,
+	}
+	portableThresholds = thresholds{
+		product: 1100, division: 2200, reciprocal: 500, format: 10000, formatLeaf: 1024, parse: 64, gcd: 2200, halfGCD: 40,
+	}
 
 	threshold = thresholdsHere()
 )

@@ -130,8 +130,8 @@ func (d *divisor) divide(quotient []uint64, x *big.Int, wantRemainder bool) (q, 
 // Let value have n words, let t = ⌊x/B^(n−2)⌋ < B^(block+2), and let the inverse v
 // be within 2 of B^(n+block+1)/value. Then t·v/B^(block+2) estimates B·x/value.
 // Cutting x costs at most 1, the error of v less than 2, and the words left out
-// of the product less than 2. So the estimate, without its last word, is the quotient or one off; and it is
-// the quotient if that word is not within 5 of a carry.
+// of the product less than 2. So the estimate, without its last word, is the
+// quotient or one off; and it is the quotient if that word is not within 5 of a carry.
 func (d *divisor) step(x *big.Int, wantRemainder bool) (q, r *big.Int) {
 	const estimateError = 5
 	n := size(d.value)

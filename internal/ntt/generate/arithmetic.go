@@ -25,7 +25,7 @@ import (
 )
 
 const (
-	// primeRatio bounds p/2^50. The largest prime lies some 2^−13 lower, which
+	// primeRatio bounds p/2^50. The largest prime lies lower by nearly 2^−13, which
 	// covers the factor 1 + 2^−54 above and the rounding of the bounds themselves.
 	primeRatio = 1 - 0x1p-13
 	// exactLimit keeps sums below 2^53, and productLimit quotients below 2^51.

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math/big"
 	"strings"
+	"time"
 
 	"github.com/pisot/pisot/recurrence"
 )
@@ -28,6 +29,10 @@ func compareDigits(r *rig, exponent string) error {
 	if err != nil {
 		return err
 	}
+	warm, _, err := arbPerCall(r, exponent)
+	if err != nil {
+		return err
+	}
 	answer := strings.Fields(theirs.stdout)
 	job := "`digits fibonacci 10^" + exponent + " --first 50`"
 	for _, variant := range []struct {
@@ -44,7 +49,8 @@ func compareDigits(r *rig, exponent string) error {
 		if len(answer) != 2 || ours.stdout != fmt.Sprintf("first   %s\nlength  %s\nsign    +\n", answer[0], answer[1]) {
 			return errDigitsDiffer
 		}
-		r.ratio(job+variant.name, ours.elapsed, "Arb", theirs.elapsed, variant.target)
+		r.ratio(job+variant.name, ours.elapsed, "Arb, a whole process", theirs.elapsed, variant.target)
+		r.ratio(job+variant.name, ours.elapsed, "Arb, a call with its constants kept", warm, variant.target)
 		if variant.memory > 0 {
 			r.ceiling(job+", memory", float64(ours.peak)/1e6, variant.memory, "MB")
 		}
@@ -52,15 +58,21 @@ func compareDigits(r *rig, exponent string) error {
 	return nil
 }
 
+// arbPerCall times Arb in its process, after a first call has filled its caches.
+func arbPerCall(r *rig, exponent string) (elapsed time.Duration, answer string, err error) {
+	peer, err := r.driver("digits", "call", exponent)
+	if err != nil {
+		return 0, "", err
+	}
+	clock, answer, _ := strings.Cut(peer.stdout, "\n")
+	elapsed, err = milliseconds(clock)
+	return elapsed, answer, err
+}
+
 // comparePreparedDigits times one library call, with the constants of both sides
 // computed before.
 func comparePreparedDigits(r *rig) error {
-	peer, err := r.driver("digits", "call", "18")
-	if err != nil {
-		return err
-	}
-	clock, answer, _ := strings.Cut(peer.stdout, "\n")
-	theirs, err := milliseconds(clock)
+	theirs, answer, err := arbPerCall(r, "18")
 	if err != nil {
 		return err
 	}

@@ -57,6 +57,7 @@ func (r *rig) program(stdin, name string, args ...string) (outcome, error) {
 	var stderr strings.Builder
 	cmd := exec.Command(name, args...)
 	cmd.Stdin, cmd.Stdout, cmd.Stderr = strings.NewReader(stdin), output, &stderr
+	forgetPeak()
 	began := time.Now()
 	if err := cmd.Run(); err != nil {
 		return outcome{}, fmt.Errorf("%s: %w: %s", filepath.Base(name), err, &stderr)

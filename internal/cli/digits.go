@@ -14,6 +14,9 @@ import (
 	"github.com/pisot/pisot/recurrence"
 )
 
+// maxBase is the last base whose digits are single characters.
+const maxBase = 36
+
 func init() { register(digitsCommand) }
 
 func digitsCommand(a *app) *cobra.Command {

@@ -2,7 +2,6 @@ package cli
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"math/big"
 	"strings"
@@ -12,6 +11,7 @@ import (
 
 	"github.com/pisot/pisot/field"
 	"github.com/pisot/pisot/internal/bigint"
+	"github.com/pisot/pisot/internal/fault"
 	"github.com/pisot/pisot/notation"
 )
 
@@ -40,32 +40,32 @@ spans the largest order that was found, "maximal" is no, and that part is named.
 
 // addIntegersFlags adds the flags that help to find a ring of integers.
 func addIntegersFlags(flags *pflag.FlagSet, options *field.IntegersOptions) {
-	flags.Var(parsed{set: func(text string) error {
+	flags.Var(inNotation("", func(ctx context.Context, text string) error {
 		for item := range strings.SplitSeq(strings.Trim(text, "[]{} "), ",") {
-			p, err := notation.Integer(context.Background(), item)
+			p, err := notation.Integer(ctx, item)
 			if err != nil {
 				return err
 			}
 			if p.Cmp(big.NewInt(2)) < 0 {
-				return errors.New("a prime is at least 2")
+				return fault.Input("a prime is at least 2")
 			}
 			options.Primes = append(options.Primes, p)
 		}
 		return nil
-	}}, "primes", "known primes `P,Q,...` of the discriminant")
-	flags.Var(parsed{set: func(text string) error {
-		effort, err := notation.Rational(context.Background(), text)
+	}), "primes", "known primes `P,Q,...` of the discriminant")
+	flags.Var(inNotation("", func(ctx context.Context, text string) error {
+		effort, err := notation.Rational(ctx, text)
 		if err != nil {
 			return err
 		}
 		if effort.Sign() < 0 {
-			return errors.New("it must not be negative")
+			return fault.Input("it must not be negative")
 		}
 		if options.Effort, _ = effort.Float64(); options.Effort == 0 {
 			options.Effort = -1
 		}
 		return nil
-	}}, "effort", "spend `E` times the usual work on factoring the discriminant")
+	}), "effort", "spend `E` times the usual work on factoring the discriminant")
 }
 
 type fieldReport struct {

@@ -13,6 +13,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
+	"github.com/pisot/pisot/job"
 	"github.com/pisot/pisot/notation"
 )
 
@@ -46,15 +47,50 @@ func (p parsed) String() string        { return p.initial }
 func (p parsed) Set(text string) error { return p.set(text) }
 func (parsed) Type() string            { return "value" }
 
+// deferred is a flag value in one of the notations. It is read when the work
+// starts, so that the limits and the timeout hold for it too.
+type deferred struct {
+	initial string
+	texts   []string
+	read    func(ctx context.Context, text string) error
+}
+
+func inNotation(initial string, read func(ctx context.Context, text string) error) pflag.Value {
+	return &deferred{initial: initial, read: read}
+}
+
+func (d *deferred) String() string { return d.initial }
+func (*deferred) Type() string     { return "value" }
+
+func (d *deferred) Set(text string) error {
+	d.texts = append(d.texts, text)
+	return nil
+}
+
+// readDeferred reads the deferred flags that were given.
+func readDeferred(ctx context.Context, flags *pflag.FlagSet) (err error) {
+	flags.Visit(func(flag *pflag.Flag) {
+		if d, ok := flag.Value.(*deferred); ok {
+			for i := 0; i < len(d.texts) && err == nil; i++ {
+				err = about("--"+flag.Name, d.read(ctx, d.texts[i]))
+			}
+		}
+	})
+	return err
+}
+
 // count is a flag that takes an INTEGER from least to most. What target holds
 // now is its default.
 func count(target *int, least, most int) pflag.Value {
 	return parsed{strconv.Itoa(*target), func(text string) error {
-		n, err := notation.Integer(context.Background(), text)
-		if err != nil {
+		// Counts are read before the limits that they may set, so they get tight ones.
+		ctx, cancel := context.WithTimeout(job.WithLimits(context.Background(), job.Limits{Memory: 1 << 20}), gracePeriod)
+		defer cancel()
+		n, err := notation.Integer(ctx, text)
+		if errors.Is(err, job.ErrInput) {
 			return err
 		}
-		if !n.IsInt64() || n.Int64() < int64(least) || n.Int64() > int64(most) {
+		if err != nil || !n.IsInt64() || n.Int64() < int64(least) || n.Int64() > int64(most) {
 			return fmt.Errorf("it must be from %d to %d", least, most)
 		}
 		*target = int(n.Int64())

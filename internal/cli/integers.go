@@ -3,6 +3,7 @@ package cli
 import (
 	"context"
 	"iter"
+	"math"
 	"math/big"
 
 	"github.com/spf13/cobra"
@@ -12,33 +13,22 @@ import (
 	"github.com/pisot/pisot/notation"
 )
 
-const maxBase = 36
-
 // integerFlags are --mod and --base, for the commands that print integers.
 type integerFlags struct {
-	modulusText *string // nil without --mod
-	base        int
+	modulus *big.Int // nil without --mod
+	base    int
 }
 
 func addIntegerFlags(cmd *cobra.Command) *integerFlags {
 	f := &integerFlags{base: 10}
-	cmd.Flags().Var(parsed{set: func(text string) error {
-		f.modulusText = &text
-		return nil
-	}}, "mod", "give the residue modulo `M`, any integer from 1")
-	cmd.Flags().Var(count(&f.base, 2, maxBase), "base", "print in base `B`, from 2 to 36")
+	cmd.Flags().Var(inNotation("", func(ctx context.Context, text string) (err error) {
+		if f.modulus, err = notation.Integer(ctx, text); err == nil && f.modulus.Sign() <= 0 {
+			return fault.Input("the modulus must be at least 1")
+		}
+		return err
+	}), "mod", "give the residue modulo `M`, any integer from 1")
+	cmd.Flags().Var(count(&f.base, 2, math.MaxInt32), "base", "print in base `B`")
 	return f
-}
-
-// modulus reads --mod, under the limits of the command. It is nil without the flag.
-func (f *integerFlags) modulus(ctx context.Context) (m *big.Int, err error) {
-	if f.modulusText == nil {
-		return m, nil
-	}
-	if m, err = notation.Integer(ctx, *f.modulusText); err == nil && m.Sign() <= 0 {
-		err = fault.Input("the modulus must be at least 1")
-	}
-	return m, about("--mod", err)
 }
 
 // printRange prints the values at first to last as they come, as "n value" lines.

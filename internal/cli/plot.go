@@ -2,7 +2,6 @@ package cli
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"math"
 
@@ -71,16 +70,16 @@ func plotRootsCommand(a *app) *cobra.Command {
 	}
 	file := cmd.Flags().String("file", "", "read one polynomial per line from `FILE` (- is standard input)")
 	view := float64(plot.DefaultView)
-	cmd.Flags().Var(parsed{fmt.Sprint(view), func(text string) error {
-		r, err := notation.Rational(context.Background(), text)
+	cmd.Flags().Var(inNotation(fmt.Sprint(view), func(ctx context.Context, text string) error {
+		r, err := notation.Rational(ctx, text)
 		if err != nil {
 			return err
 		}
 		if view, _ = r.Float64(); view < 1 || view > math.MaxFloat32 {
-			return errors.New("it must be from 1 to 1e38")
+			return fault.Input("it must be from 1 to 1e38")
 		}
 		return nil
-	}}, "view", "leave out the roots of modulus above `R`")
+	}), "view", "leave out the roots of modulus above `R`")
 	a.draws(cmd, func(ctx context.Context, args []string) (*plot.Picture, error) {
 		var polynomials []zpoly.Poly
 		var err error

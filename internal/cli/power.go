@@ -39,9 +39,7 @@ N may be negative. A range A..B prints "n value" lines. A half rounds up.`,
 		if err != nil {
 			return about("N", err)
 		}
-		if options.Modulus, err = flags.modulus(ctx); err != nil {
-			return err
-		}
+		options.Modulus = flags.modulus
 		number, err := a.reader.Number(ctx, args[0])
 		if err != nil {
 			return about("NUMBER", err)

@@ -50,7 +50,7 @@ func (d *display) show(terminal io.Writer) {
 	if d.stopped {
 		return
 	}
-	d.container = mpb.New(mpb.WithOutput(terminal), mpb.WithRefreshRate(100*time.Millisecond))
+	d.container = mpb.New(mpb.WithOutput(terminal), mpb.WithAutoRefresh(), mpb.WithRefreshRate(100*time.Millisecond))
 	d.bar = d.container.New(0, mpb.NopStyle(), mpb.PrependDecorators(
 		decor.Spinner([]string{"|", "/", "-", `\`}),
 		decor.Any(func(decor.Statistics) string { return " " + progressLine(*d.latest.Load(), time.Since(d.began)) }),

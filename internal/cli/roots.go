@@ -2,7 +2,6 @@ package cli
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"math/big"
 	"strconv"
@@ -10,6 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/pisot/pisot/internal/fault"
 	"github.com/pisot/pisot/notation"
 	"github.com/pisot/pisot/poly"
 )
@@ -37,15 +37,15 @@ Coefficients may be rational or Gaussian rational, with i for the imaginary unit
   pisot roots --file candidates.txt --coeffs high-first --json`,
 	}
 	flags := cmd.Flags()
-	flags.Var(parsed{"1", request.setRadius}, "radius", "count against the circle of the rational radius `R`")
+	flags.Var(inNotation("1", request.readRadius), "radius", "count against the circle of the rational radius `R`")
 	flags.BoolVar(&request.explain, "explain", false, "show the chain of reductions that proves the counts")
 	flags.BoolVar(&request.values, "values", false, "show the roots, with every digit proved")
 	return a.answer(cmd, request.answer)
 }
 
-func (q *rootsRequest) setRadius(text string) (err error) {
-	if q.radius, err = notation.Rational(context.Background(), text); err == nil && q.radius.Sign() <= 0 {
-		return errors.New("it must be positive")
+func (q *rootsRequest) readRadius(ctx context.Context, text string) (err error) {
+	if q.radius, err = notation.Rational(ctx, text); err == nil && q.radius.Sign() <= 0 {
+		return fault.Input("it must be positive")
 	}
 	return err
 }

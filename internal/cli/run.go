@@ -20,7 +20,12 @@ func (a *app) run(cmd *cobra.Command, work func(ctx context.Context, args []stri
 	cmd.Args = checkArguments
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		a.started = true
-		return a.supervise(cmd.Context(), func(ctx context.Context) error { return work(ctx, unshield(args)) })
+		return a.supervise(cmd.Context(), func(ctx context.Context) error {
+			if err := readDeferred(ctx, cmd.Flags()); err != nil {
+				return err
+			}
+			return work(ctx, unshield(args))
+		})
 	}
 	return cmd
 }

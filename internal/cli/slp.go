@@ -84,10 +84,7 @@ last value is the result:
 	}
 	flags := addIntegerFlags(cmd)
 	return a.run(cmd, func(ctx context.Context, args []string) error {
-		m, err := flags.modulus(ctx)
-		if err != nil {
-			return err
-		}
+		m := flags.modulus
 		program, err := a.readProgram(ctx, args[0])
 		if err != nil {
 			return err

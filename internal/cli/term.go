@@ -39,10 +39,7 @@ A range A..B prints "n value" lines.`,
 		if err != nil {
 			return about("N", err)
 		}
-		m, err := flags.modulus(ctx)
-		if err != nil {
-			return err
-		}
+		m := flags.modulus
 		sequence, err := a.reader.Sequence(ctx, args[0])
 		if err != nil {
 			return about("SEQUENCE", err)

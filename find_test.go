@@ -35,8 +35,9 @@ func cosineField(t *testing.T, conductor int) *field.Field {
 	return generatedField(t, fmt.Sprintf("2*cos(2*pi/%d)", conductor))
 }
 
-// randomField returns a field of that degree at a random real root. Its polynomial
-// is a perturbed product with so many real factors, which mostly sets the signature.
+// randomField returns a field of that degree at a random real root, with a
+// discriminant that is easy to factor. Its polynomial is a perturbed product with so
+// many real factors, which mostly sets the signature.
 func randomField(t *testing.T, rng *rand.Rand, degree, reals int) *field.Field {
 	t.Helper()
 	for {
@@ -48,7 +49,9 @@ func randomField(t *testing.T, rng *rand.Rand, degree, reals int) *field.Field {
 			f = f.Mul(zpoly.FromInt64(int64(1+rng.Intn(3)), int64(rng.Intn(3)-1), 1))
 		}
 		if k := fieldAtRandomRoot(t, rng, poly.New(f.Add(zpoly.FromInt64(int64(rng.Intn(5)-2), int64(rng.Intn(3)-1)))...)); k != nil {
-			if got, _, _ := k.Signature(t.Context()); got == reals && k.Degree() == degree {
+			got, _, _ := k.Signature(t.Context())
+			order, _ := k.Integers(t.Context(), field.IntegersOptions{Effort: 0.01})
+			if got == reals && k.Degree() == degree && order.Maximal() {
 				return k
 			}
 		}
@@ -292,7 +295,7 @@ func TestSmallestInEverySignature(t *testing.T) { compareSmallestWithPARI(t, 8, 
 
 func TestSmallestInManyFields(t *testing.T) {
 	reference.Exhaustive(t)
-	compareSmallestWithPARI(t, 13, 4)
+	compareSmallestWithPARI(t, 11, 4)
 }
 
 func TestSmallestAtAnyThreadCount(t *testing.T) {

@@ -64,7 +64,7 @@ func TestSlicedProductIsExact(t *testing.T) {
 						return randomInt(rng, bits)
 					}
 					x := new(big.Int) // every digit is the largest odd one
-					for at := 0; at < bits; at++ {
+					for at := range bits {
 						x.SetBit(x, at, min(1, uint(limbBits-1-at%limbBits)))
 					}
 					return x

@@ -10,6 +10,7 @@ import (
 	"context"
 	"math/big"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/pisot/pisot/internal/ball"
@@ -82,19 +83,31 @@ func boundary(x ball.Real, digits, prec int) (*big.Rat, bool) {
 	if !ok {
 		return new(big.Rat), true
 	}
-	text, _ := x.Abs().Upper(2 * prec).Decimal(digits)
-	mantissa, exponent, scaled := strings.Cut(text, "e")
-	if strings.Contains(mantissa, ".") { // big.Rat is slow to cancel a long tail of zeros
-		text = strings.TrimRight(mantissa, "0")
-		if scaled {
-			text += "e" + exponent
-		}
+	text, ok := x.Abs().Upper(2 * prec).Decimal(digits)
+	if !ok {
+		return nil, false
 	}
-	r, ok := new(big.Rat).SetString(text)
-	if ok && sign < 0 {
+	r := parse(text)
+	if sign < 0 {
 		r.Neg(r)
 	}
-	return r, ok && x.Contains(ball.FromRat(r, 2*prec))
+	return r, x.Contains(ball.FromRat(r, 2*prec))
+}
+
+// parse reads a positive decimal that package ball wrote. big.Rat would refuse a
+// scale beyond a million, and is slow to cancel a long tail of zeros.
+func parse(text string) *big.Rat {
+	mantissa, exponent, _ := strings.Cut(text, "e")
+	whole, fraction, _ := strings.Cut(mantissa, ".")
+	fraction = strings.TrimRight(fraction, "0")
+	scale, _ := strconv.Atoi(exponent) // 0 where there is none
+	scale -= len(fraction)
+	numerator, _ := bigint.Parse(whole+fraction, 10)
+	power := bigint.Pow(new(big.Int), big.NewInt(10), uint64(max(scale, -scale)))
+	if scale < 0 {
+		return new(big.Rat).SetFrac(numerator, power)
+	}
+	return new(big.Rat).SetInt(bigint.Mul(numerator, numerator, power))
 }
 
 // changesSign reports whether f has opposite signs at the ends of the finite x,

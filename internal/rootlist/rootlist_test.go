@@ -9,6 +9,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/pisot/pisot/internal/bigint"
 	"github.com/pisot/pisot/internal/duffin"
 	"github.com/pisot/pisot/internal/reference"
 	"github.com/pisot/pisot/internal/zpoly"
@@ -57,6 +58,16 @@ func TestExactCases(t *testing.T) {
 		}
 		if err != nil || got != c.want {
 			t.Errorf("%v: got %q, %v; want %q", c.f, got, err, c.want)
+		}
+	}
+}
+
+func TestExactRootsAtAnyScale(t *testing.T) {
+	power, numerator := bigint.Pow(new(big.Int), big.NewInt(10), 1_000_002), big.NewInt(-25)
+	for want, f := range map[string]zpoly.Poly{"2.5e-1000001": {numerator, power}, "4e1000000": {power, numerator}} {
+		list, err := List(t.Context(), duffin.Poly{Re: f}, big.NewRat(1, 1), 20)
+		if err != nil || list[0].Re != want {
+			t.Errorf("%s: got the error %v or another root", want, err)
 		}
 	}
 }

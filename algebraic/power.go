@@ -116,8 +116,8 @@ func (x Number) radical(ctx context.Context, order int) (Number, error) {
 		for rest%q == 0 {
 			rest /= q
 		}
-		a, isPower := exactRoot(norm[0], q)
-		b, isToo := exactRoot(norm[1], q)
+		a, isPower := bigint.Root(new(big.Int).Abs(norm[0]), uint64(q))
+		b, isToo := bigint.Root(norm[1], uint64(q))
 		if !isPower || !isToo {
 			continue
 		}
@@ -132,11 +132,4 @@ func (x Number) radical(ctx context.Context, order int) (Number, error) {
 	}
 	r, err := realroot.Locate(ctx, f.Inflate(order), root(order))
 	return Number(r), err
-}
-
-// exactRoot returns the q-th root of |n|, if that is an integer.
-func exactRoot(n *big.Int, q int) (*big.Int, bool) {
-	const guard = 32
-	root := ball.FromInt(n).Abs().Root(uint64(q), n.BitLen()/q+guard).Nearest()
-	return root, bigint.Pow(new(big.Int), root, uint64(q)).CmpAbs(n) == 0
 }

@@ -5,7 +5,6 @@ package primes
 
 import (
 	"context"
-	"math"
 	"math/big"
 	"math/bits"
 	"slices"
@@ -134,8 +133,8 @@ func PowerBase(ctx context.Context, n *big.Int) (*big.Int, error) {
 			return nil, err
 		}
 		for n.BitLen() > int(k)*primeBits && mayBePower(n, k) {
-			r := root(n, k)
-			if bigint.Pow(new(big.Int), r, k).Cmp(n) != 0 {
+			r, exact := bigint.Root(n, k)
+			if !exact {
 				break
 			}
 			n = r
@@ -166,29 +165,3 @@ func isSmallPrime(n uint64) bool {
 	}
 	return n > 1
 }
-
-// root returns the floor of the k-th root of n > 0. Newton's iteration falls to it from
-// above, and starts from the root of the leading half of n.
-func root(n *big.Int, k uint64) *big.Int {
-	if k == 2 {
-		return bigint.Sqrt(new(big.Int), n)
-	}
-	x := new(big.Int)
-	if half := uint(uint64(n.BitLen()) / k / 2); half > floatRootBits/2 {
-		x.Add(root(x.Rsh(n, half*uint(k)), k), big.NewInt(1)).Lsh(x, half)
-	} else {
-		dropped := max(n.BitLen()-63, 0)
-		x.SetUint64(uint64(math.Exp2((math.Log2(float64(x.Rsh(n, uint(dropped)).Uint64()))+float64(dropped))/float64(k))) + 2)
-	}
-	for degree := new(big.Int).SetUint64(k); ; {
-		next := bigint.Pow(new(big.Int), x, k-1)
-		bigint.Quo(next, n, next)
-		if next.Sub(next, x).Div(next, degree).Sign() >= 0 {
-			return x
-		}
-		x.Add(x, next)
-	}
-}
-
-// floatRootBits is the size up to which a root in float64 is off by less than 1.
-const floatRootBits = 32

@@ -29,8 +29,12 @@ func Conductor(f zpoly.Poly) (n int, ok bool) {
 			return 0, false
 		}
 	}
+	// Hundreds of n may share the degree, and their polynomials are slow to build. But
+	// 2^d·f(2 + 1/2) is the value at 2 of the cyclotomic polynomial of an n > 2.
+	two := big.NewInt(2)
+	value := f.EvalFraction(big.NewInt(5), two)
 	for n := 1; n <= totientRatio*2*d; n++ {
-		if degree(n) != d {
+		if degree(n) != d || n > 2 && zpoly.Cyclotomic(n).Eval(two).Cmp(value) != 0 {
 			continue
 		}
 		if g, err := zpoly.CosinePolynomial(context.Background(), n); err == nil && f.Equal(g) {

@@ -178,13 +178,28 @@ func rootsByFactor(ctx context.Context, f zpoly.Poly) ([]*roots.Set, error) {
 func classify(ctx context.Context, number realroot.Root, set *roots.Set) (c Classification, err error) {
 	index, _ := number.Place()
 	c = Classification{f: number.Poly(), number: number, real: true, conjugates: conjugates{[]*roots.Set{set}, index}}
-	if c.counts, err = duffin.Count(ctx, c.f); err != nil {
+	if c.counts, err = countRoots(ctx, set); err != nil {
 		return Classification{}, err
 	}
 	if c.kind, c.reason, err = c.decide(ctx); err != nil {
 		return Classification{}, err
 	}
 	return c, nil
+}
+
+// countRoots places the roots by their discs, unless one of those touches the circle.
+func countRoots(ctx context.Context, set *roots.Set) (counts duffin.Counts, err error) {
+	for i := range set.Len() {
+		switch lo, hi := set.Modulus(i); {
+		case hi < 1:
+			counts.Inside++
+		case lo > 1:
+			counts.Outside++
+		default:
+			return duffin.Count(ctx, set.Poly())
+		}
+	}
+	return counts, nil
 }
 
 func (c Classification) decide(ctx context.Context) (Kind, string, error) {

@@ -177,6 +177,26 @@ func TestClassifyMahlerTable(t *testing.T) {
 	}
 }
 
+// The counts come from the discs where those are clear of the circle.
+func TestClassifyCountsBesideTheCircle(t *testing.T) {
+	for digits := 1; digits <= 40; digits++ {
+		for text, want := range map[string]poly.Counts{
+			"x^2 - 10^%d*(x + 1)":     {Inside: 1, Outside: 1},
+			"x^2 - 10^%d*(x - 1)":     {Outside: 2},
+			"x^3 - 10^%d*(x^2 + 1)":   {Inside: 2, Outside: 1},
+			"x^4 + 1 - 10^%d*(x^3+x)": {Inside: 1, On: 2, Outside: 1},
+		} {
+			f, err := notation.Polynomial(t.Context(), fmt.Sprintf(text, digits))
+			if err != nil {
+				t.Fatal(err)
+			}
+			if got := classified(t, f).Counts(); got != want {
+				t.Errorf("%v: got %v, want %v", f, got, want)
+			}
+		}
+	}
+}
+
 func TestClassifyBonacci(t *testing.T) {
 	coefficients := make([]int64, 1001)
 	for i := range coefficients {

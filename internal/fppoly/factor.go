@@ -2,11 +2,10 @@ package fppoly
 
 // Factoring has the three classical stages: squarefree parts; parts whose
 // irreducible factors share a degree d, from gcd(f, x^(p^d) − x); and the random
-// splitting of Cantor and Zassenhaus. The random numbers have a fixed seed and
-// the factors are sorted, so results repeat.
+// splitting of Cantor and Zassenhaus. The random numbers have a fixed seed, so
+// results repeat.
 
 import (
-	"cmp"
 	"context"
 	"math/bits"
 	"math/rand/v2"
@@ -23,32 +22,6 @@ type Factor struct {
 type Group struct {
 	Product Poly
 	Degree  int
-}
-
-// Factor returns the monic irreducible factors of f ≠ 0, by increasing degree.
-func (k Field) Factor(ctx context.Context, f Poly) ([]Factor, error) {
-	parts, err := k.SquareFree(ctx, f)
-	if err != nil {
-		return nil, err
-	}
-	var factors []Factor
-	for _, part := range parts {
-		groups, err := k.DistinctDegrees(ctx, part.Poly)
-		if err != nil {
-			return nil, err
-		}
-		irreducible, err := k.Split(ctx, groups...)
-		if err != nil {
-			return nil, err
-		}
-		for _, g := range irreducible {
-			factors = append(factors, Factor{g, part.Multiplicity})
-		}
-	}
-	slices.SortFunc(factors, func(a, b Factor) int {
-		return cmp.Or(len(a.Poly)-len(b.Poly), slices.Compare(a.Poly, b.Poly))
-	})
-	return factors, nil
 }
 
 // Roots returns the distinct roots of f ≠ 0, in increasing order.

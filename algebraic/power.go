@@ -80,8 +80,8 @@ func (x Number) power(ctx context.Context, p uint64) (Number, error) {
 	}
 	// If the minimal polynomial is g(x^k), that of x^d is g(x^(k/d)) for d | k.
 	g, k := x.root().Poly().Deflate()
-	d := new(big.Int).GCD(nil, nil, big.NewInt(int64(k)), new(big.Int).SetUint64(p)).Uint64()
-	f, err := g.Inflate(k/int(d)).RootPowers(ctx, p/d)
+	d := bigint.SmallGCD(k, int(p%uint64(k)))
+	f, err := g.Inflate(k/d).RootPowers(ctx, p/uint64(d))
 	if err != nil {
 		return Number{}, err
 	}

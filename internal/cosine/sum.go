@@ -37,21 +37,13 @@ func Cos(k, n int) Sum {
 func (s Sum) Conductor() int { return s.n }
 
 // Common returns the least conductor that holds s and t.
-func (s Sum) Common(t Sum) int { return s.n / divisor(s.n, t.n) * t.n }
-
-// divisor returns the greatest common divisor of a and b.
-func divisor(a, b int) int {
-	for b != 0 {
-		a, b = b, a%b
-	}
-	return a
-}
+func (s Sum) Common(t Sum) int { return s.n / bigint.SmallGCD(s.n, t.n) * t.n }
 
 // Rank returns how many conjugates of cos(2πk/n) exceed it, for 0 < k < n/2 prime
 // to n. They are the cos(2πj/n) with j prime to n, and fall as j grows.
 func Rank(k, n int) (above int) {
 	for j := 1; j < k; j++ {
-		if divisor(j, n) == 1 {
+		if bigint.SmallGCD(j, n) == 1 {
 			above++
 		}
 	}
@@ -118,7 +110,7 @@ func (s Sum) Approximations(degree int) []float64 {
 		}
 	}
 	for k := 1; 2*k <= s.n; k++ {
-		if divisor(k, s.n) == 1 {
+		if bigint.SmallGCD(k, s.n) == 1 {
 			sum := 0.0
 			for i, j := range places {
 				sum += weights[i] * math.Cos(2*math.Pi*float64(j*k%s.n)/float64(s.n))
@@ -140,7 +132,7 @@ func (s Sum) Approximations(degree int) []float64 {
 func (s Sum) In(ctx context.Context, n, rank int) (g zpoly.Poly, d *big.Int, err error) {
 	k := 0
 	for passed := -1; passed < rank; {
-		if k++; divisor(k, n) == 1 {
+		if k++; bigint.SmallGCD(k, n) == 1 {
 			passed++
 		}
 	}

@@ -3,6 +3,7 @@ package maximal
 import (
 	"context"
 
+	"github.com/pisot/pisot/internal/bigint"
 	"github.com/pisot/pisot/internal/zpoly"
 )
 
@@ -56,18 +57,11 @@ func newPolygon(ctx context.Context, f zpoly.Poly, b branch) (*polygon, error) {
 		if i > 0 {
 			from := hull[i-1]
 			h, e := p.values[from]-p.values[s], s-from
-			g := gcd(h, e)
+			g := bigint.SmallGCD(h, e)
 			p.sides = append(p.sides, side{from, s, h / g, e / g})
 		}
 	}
 	return p, nil
-}
-
-func gcd(a, b int) int {
-	for b != 0 {
-		a, b = b, a%b
-	}
-	return a
 }
 
 // height returns e times the ordinate of a side at s.

@@ -8,6 +8,7 @@ import (
 
 	"github.com/pisot/pisot/algebraic"
 	"github.com/pisot/pisot/internal/ball"
+	"github.com/pisot/pisot/internal/bigint"
 	"github.com/pisot/pisot/internal/cfinite"
 	"github.com/pisot/pisot/internal/enclose"
 	"github.com/pisot/pisot/internal/leading"
@@ -77,7 +78,7 @@ func newBundle(modulus algebraic.Number) *bundle {
 // if their degree is below that of modulus^n over that field.
 func (b *bundle) mayAbsorb(n *big.Int, index int) bool {
 	_, rest := divide(n, index)
-	needed, degree := index/gcd(index, rest), 1
+	needed, degree := index/bigint.SmallGCD(index, rest), 1
 	for _, s := range b.summands {
 		degree = min(degree*s.Coefficient.Degree(), needed)
 	}

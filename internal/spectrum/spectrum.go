@@ -91,20 +91,8 @@ func (r *Recurrence) minimize(ctx context.Context) error {
 
 // period returns the largest p for which f is a polynomial in x^p, or 1.
 func period(f zpoly.Poly) int {
-	p := 0
-	for i, c := range f {
-		if c.Sign() != 0 {
-			p = gcd(p, i)
-		}
-	}
-	return max(p, 1)
-}
-
-func gcd(a, b int) int {
-	for b != 0 {
-		a, b = b, a%b
-	}
-	return a
+	_, p := f.Deflate()
+	return p
 }
 
 // every returns the polynomial of the coefficients first, first + step, ….

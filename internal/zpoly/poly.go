@@ -187,8 +187,8 @@ func (f Poly) Dilate(p, q *big.Int) Poly {
 // Deflate returns g and the largest k with f(x) = g(x^k); k is 1 for a constant.
 func (f Poly) Deflate() (g Poly, k int) {
 	for i := 1; i < len(f) && k != 1; i++ {
-		for j := i; j > 0 && f[i].Sign() != 0; {
-			k, j = j, k%j
+		if f[i].Sign() != 0 {
+			k = bigint.SmallGCD(k, i)
 		}
 	}
 	if k <= 1 {

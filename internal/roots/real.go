@@ -94,11 +94,17 @@ func (p point) ball() ball.Real { return ball.FromDyadic(p.re, int64(p.exp)) }
 
 // narrow encloses the only root between a and b, which is not zero. It tries
 // Newton's method, and after each failure bisects for twice as long as before.
+// Newton's result is held to the first interval: a root with long runs of equal bits
+// stays very near an end of each later one.
 func (e *evaluator) narrow(ctx context.Context, a, b point, prec int) (ball.Real, error) {
 	limit := 4 * sharedBits(e.f) // Newton's method is safe long before
+	lo, hi := a.ball(), b.ball()
+	if hi.Less(lo) {
+		lo, hi = hi, lo
+	}
 	lost, signAtA := 0, 0
 	for bisections := 8; bisections <= limit; bisections *= 2 {
-		if x, ok, err := e.polish(ctx, a, b, prec); ok || err != nil {
+		if x, ok, err := e.polish(ctx, a, b, prec); ok && lo.Less(x) && x.Less(hi) || err != nil {
 			return x, err
 		}
 		if signAtA == 0 {
@@ -137,7 +143,7 @@ func (v estimate) sign() int {
 }
 
 // polish runs Newton's method from the middle of a and b, and reports whether it
-// found a root between them.
+// found a root.
 func (e *evaluator) polish(ctx context.Context, a, b point, prec int) (ball.Real, bool, error) {
 	from := disc{centre: pointNode(between(a, b)), radius: b.sub(a).wide().abs()}
 	if !from.radius.smaller(from.centre.approx) {
@@ -149,11 +155,7 @@ func (e *evaluator) polish(ctx context.Context, a, b point, prec int) (ball.Real
 	if !ok {
 		return ball.Real{}, false, err
 	}
-	x, lo, hi := d.ball(true).Re, a.ball(), b.ball()
-	if hi.Less(lo) {
-		lo, hi = hi, lo
-	}
-	return x, lo.Less(x) && x.Less(hi), nil
+	return d.ball(true).Re, true, nil
 }
 
 // between returns a point strictly between a and b: a power of two where they

@@ -250,6 +250,24 @@ func TestRefineAgreesWithSquareRoot(t *testing.T) {
 	}
 }
 
+// The roots of 2^k·(x² − 1) + 2x − 1 have runs of about k equal bits.
+func TestRealRootsWithLongRunsOfBits(t *testing.T) {
+	for k := uint(100); k < 400; k++ {
+		f := zpoly.FromInt64(-1, 0, 1).Scale(new(big.Int).Lsh(big.NewInt(1), k)).Add(zpoly.FromInt64(-1, 2))
+		found, err := Real(t.Context(), f)
+		if err != nil || len(found) != 2 {
+			t.Fatalf("k = %d: got %v, %v", k, found, err)
+		}
+		const prec = 4000
+		root := ball.FromInt(f[0]).Mul(ball.FromInt(f[2]), prec).Neg().Add(ball.FromInt64(1), prec).Sqrt(prec)
+		for i, signed := range []ball.Real{root.Neg(), root} {
+			if want := signed.Sub(ball.FromInt64(1), prec).Shift(-int64(k)); !found[i].Contains(want) {
+				t.Errorf("k = %d: %v does not hold %v", k, found[i], want)
+			}
+		}
+	}
+}
+
 func TestRefineFindsExactRoots(t *testing.T) {
 	f := zpoly.FromInt64(0, -9, 0, 1)
 	for _, c := range []struct{ lo, hi, root float64 }{{1, 3, 3}, {3, 7, 3}, {-1, 2, 0}, {-100, -1, -3}} {

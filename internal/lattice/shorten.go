@@ -11,9 +11,9 @@ import (
 const multiplierBits = 52
 
 // shorten subtracts from each of the long rows a combination of the reduced short
-// ones, by Babai's nearest planes. It reports whether a row changed enough for a lift
-// to see it. Every row has its own exponent, so the multipliers may be of any size; each
-// round finds their leading bits.
+// ones, by Babai's nearest planes. It reports whether a row changed enough for a
+// lift to see it. Every row has its own exponent, so the multipliers may be of any
+// size; each round finds their leading bits.
 func shorten(ctx context.Context, long, short [][]*big.Int) (bool, error) {
 	n, columns := len(short), len(short[0])
 	basis, q, l := newMatrix(n, columns), newMatrix(n, columns), newMatrix(n, n).rowSlices()

@@ -11,8 +11,6 @@ import (
 	"github.com/pisot/pisot"
 )
 
-func init() { register(checkCommand) }
-
 func checkCommand(a *app) *cobra.Command {
 	return a.answer(&cobra.Command{
 		Use:   "check NUMBER",

@@ -17,8 +17,6 @@ import (
 // maxBase is the last base whose digits are single characters.
 const maxBase = 36
 
-func init() { register(digitsCommand) }
-
 func digitsCommand(a *app) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "digits SEQUENCE N",

@@ -1,6 +1,6 @@
 // Package cli is the pisot command, with one file for each of its commands.
 //
-// A command registers a constructor, and hands its work to one of two frames:
+// A command hands its work to one of two frames:
 //
 //   - app.run checks the number of arguments, and runs a function under the
 //     global flags, the timeout, Ctrl-C and the progress display;

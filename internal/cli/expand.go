@@ -26,8 +26,6 @@ const (
 	letterDigits = 36
 )
 
-func init() { register(expandCommand) }
-
 func expandCommand(a *app) *cobra.Command {
 	maxDigits := 0
 	cmd := &cobra.Command{

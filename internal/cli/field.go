@@ -15,8 +15,6 @@ import (
 	"github.com/pisot/pisot/notation"
 )
 
-func init() { register(fieldCommand) }
-
 func fieldCommand(a *app) *cobra.Command {
 	var options field.IntegersOptions
 	cmd := &cobra.Command{

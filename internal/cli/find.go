@@ -16,8 +16,6 @@ import (
 	"github.com/pisot/pisot/notation"
 )
 
-func init() { register(findCommand) }
-
 // findRequest holds the flags of find.
 type findRequest struct {
 	options pisot.FindOptions
@@ -49,13 +47,13 @@ only over a ring of integers that is proved maximal, or over your own --basis.`,
 		},
 	}
 	flags := cmd.Flags()
-	flags.Var(parsed{set: func(text string) (err error) {
-		options.Epsilon, err = notation.Rational(context.Background(), text)
+	flags.Var(inNotation("1", func(ctx context.Context, text string) (err error) {
+		options.Epsilon, err = notation.Rational(ctx, text)
 		if err == nil && (options.Epsilon.Sign() <= 0 || options.Epsilon.Cmp(big.NewRat(1, 1)) > 0) {
-			return errors.New("it must be above 0 and at most 1")
+			return fault.Input("it must be above 0 and at most 1")
 		}
 		return err
-	}}, "epsilon", "keep the other conjugates below `E` in modulus (default 1)")
+	}), "epsilon", "keep the other conjugates below `E` in modulus")
 	flags.Var(parsed{set: func(text string) error {
 		request.basis = &text
 		return nil

@@ -24,8 +24,6 @@ const (
 	listBlock = 256
 )
 
-func init() { register(listCommand) }
-
 func listCommand(a *app) *cobra.Command {
 	var options pisot.ListOptions
 	effort := 1

@@ -10,8 +10,6 @@ import (
 	"github.com/pisot/pisot/algebraic"
 )
 
-func init() { register(logCommand) }
-
 func logCommand(a *app) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "log NUMBER",

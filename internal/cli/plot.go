@@ -19,8 +19,6 @@ const (
 	maxPowers     = 1_000_000
 )
 
-func init() { register(plotCommand) }
-
 func plotCommand(a *app) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "plot",

@@ -13,8 +13,6 @@ import (
 	"github.com/pisot/pisot/notation"
 )
 
-func init() { register(powerCommand) }
-
 func powerCommand(a *app) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "power NUMBER N",

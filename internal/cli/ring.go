@@ -13,8 +13,6 @@ import (
 	"github.com/pisot/pisot/ring"
 )
 
-func init() { register(ringCommand) }
-
 func ringCommand(a *app) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "ring",

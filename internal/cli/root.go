@@ -37,11 +37,6 @@ type app struct {
 	started bool // the command line was understood
 }
 
-var commands []func(*app) *cobra.Command
-
-// register adds a command to the root.
-func register(command func(*app) *cobra.Command) { commands = append(commands, command) }
-
 // version is set by the release script.
 var version string
 
@@ -84,10 +79,9 @@ reached or the question stayed undecided; 130 on an interrupt; 1 otherwise.`,
 	root.SetVersionTemplate("pisot {{.Version}}\n")
 	root.Flags().Bool("version", false, "print the version")
 	a.addGlobalFlags(root)
-	for _, command := range commands {
-		root.AddCommand(command(a))
-	}
-	root.AddCommand(notationTopic(), manCommand(a))
+	root.AddCommand(findCommand(a), checkCommand(a), rootsCommand(a), powerCommand(a), slpCommand(a), termCommand(a),
+		digitsCommand(a), logCommand(a), fieldCommand(a), ringCommand(a), listCommand(a), expandCommand(a), plotCommand(a),
+		manCommand(a), notationTopic())
 	root.InitDefaultCompletionCmd()
 	completion, _, _ := root.Find([]string{"completion"})
 	completion.Example = "  source <(pisot completion bash)"

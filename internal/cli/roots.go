@@ -14,8 +14,6 @@ import (
 	"github.com/pisot/pisot/poly"
 )
 
-func init() { register(rootsCommand) }
-
 // rootsRequest holds the flags of the roots command.
 type rootsRequest struct {
 	*app

@@ -14,8 +14,6 @@ import (
 	"github.com/pisot/pisot/slp"
 )
 
-func init() { register(slpCommand) }
-
 func slpCommand(a *app) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:     "slp",

@@ -15,8 +15,6 @@ import (
 	"github.com/pisot/pisot/recurrence"
 )
 
-func init() { register(termCommand) }
-
 func termCommand(a *app) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "term SEQUENCE N",

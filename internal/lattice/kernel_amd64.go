@@ -4,7 +4,7 @@ package lattice
 
 import "golang.org/x/sys/cpu"
 
-//go:generate go run -C generate . -out ../avx2_amd64.s -stubs ../avx2_amd64.go -pkg lattice
+//go:generate go run -C ../generate ./lattice -out ../lattice/avx2_amd64.s -stubs ../lattice/avx2_amd64.go -pkg lattice
 
 var useAVX2 = cpu.X86.HasAVX2 && cpu.X86.HasFMA
 

@@ -4,7 +4,7 @@ package modular
 
 import "golang.org/x/sys/cpu"
 
-//go:generate go run -C generate . -out ../generated_amd64.s -stubs ../generated_amd64.go -pkg modular
+//go:generate go run -C ../generate ./modular -out ../modular/generated_amd64.s -stubs ../modular/generated_amd64.go -pkg modular
 
 func (w Word) halveNumerator(next, p, mirror []uint64, odd int) {
 	halveNumeratorAsm(w.normal, w.reciprocal, w.shift, next, p, mirror, odd)

@@ -16,11 +16,11 @@
 // # Why the result is exact
 //
 // Every step is integer arithmetic modulo a prime. The vector kernels hold their
-// integers in doubles, and their generator, in the folder generate, derives a
+// integers in doubles, and their generator, internal/generate/ntt, derives a
 // bound for each register and fails unless no operation can round. They are
 // assembly, so no compiler fuses or reorders them. Their portable twins use no
 // floating point. The residues then determine each coefficient, because NewPlan
 // takes primes whose product exceeds the range that the caller's Bound allows.
 package ntt
 
-//go:generate go run -C generate . -out ../kernels_amd64.s -stubs ../stubs_amd64.go -pkg ntt
+//go:generate go run -C ../generate ./ntt -out ../ntt/kernels_amd64.s -stubs ../ntt/stubs_amd64.go -pkg ntt

@@ -1,4 +1,4 @@
-// Command generate writes the amd64 assembly of package modular. The Go twin of
+// Command modular writes the amd64 assembly of package modular. The Go twin of
 // each function states what it does.
 package main
 

@@ -1,4 +1,4 @@
-// Command generate writes the AVX2 and AVX-512 kernels of package ntt, whose
+// Command ntt writes the AVX2 and AVX-512 kernels of package ntt, whose
 // type kernels states what each one does.
 //
 // It also proves them exact. Every vector register carries a bound on its

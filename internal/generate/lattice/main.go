@@ -1,4 +1,4 @@
-// Command generate writes the AVX2 kernels of package lattice. Their twins in
+// Command lattice writes the AVX2 kernels of package lattice. Their twins in
 // kernel.go state what each one does.
 package main
 

@@ -1,4 +1,4 @@
-module github.com/pisot/pisot/internal/modular/generate
+module github.com/pisot/pisot/internal/generate
 
 go 1.26.8
 

@@ -35,7 +35,11 @@ func (k *Field) express(ctx context.Context, a algebraic.Number) (Element, bool,
 		return k.X(), true, nil
 	}
 	if sum, ok := target.Cosines(); ok {
-		if n, ok := cosine.Conductor(k.modulus()); ok && n%sum.Conductor() == 0 {
+		n, err := cosine.Conductor(ctx, k.modulus())
+		if err != nil {
+			return Element{}, false, err
+		}
+		if n > 0 && n%sum.Conductor() == 0 {
 			_, rank := realroot.Root(x).Place()
 			g, d, err := sum.In(ctx, n, rank)
 			if err != nil {

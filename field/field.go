@@ -44,7 +44,9 @@ func New(ctx context.Context, f poly.Poly) (*Field, error) {
 		return nil, err
 	}
 	k := &Field{f: zpoly.Poly(f.Coefficients()).Primitive()}
-	if _, known := cosine.Conductor(k.f); known {
+	if n, err := cosine.Conductor(ctx, k.f); err != nil {
+		return nil, err
+	} else if n > 0 {
 		return k, nil
 	}
 	factors, err := factor.Polynomial(ctx, k.f)
@@ -94,7 +96,9 @@ func (k *Field) Generator() (algebraic.Number, bool) {
 // Signature returns the number of real embeddings and of pairs of complex ones.
 func (k *Field) Signature(ctx context.Context) (reals, pairs int, err error) {
 	f := k.modulus()
-	if _, known := cosine.Conductor(f); known {
+	if n, err := cosine.Conductor(ctx, f); err != nil {
+		return 0, 0, err
+	} else if n > 0 {
 		return f.Degree(), 0, nil
 	}
 	found, err := roots.Real(ctx, f)

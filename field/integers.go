@@ -43,7 +43,9 @@ func (k *Field) Integers(ctx context.Context, options IntegersOptions) (*Order, 
 	if err := fault.Reserve(ctx, d*d*(24+min(d, float64(f.Bits()))/24), "the ring of integers"); err != nil {
 		return nil, err
 	}
-	if n, known := cosine.Conductor(f); known {
+	if n, err := cosine.Conductor(ctx, f); err != nil {
+		return nil, err
+	} else if n > 0 {
 		for g := range cosine.Basis(f.Degree()) {
 			if err := ctx.Err(); err != nil {
 				return nil, err

@@ -13,20 +13,20 @@ import (
 // totientRatio bounds n/φ(n) for every n below 10^15.
 const totientRatio = 7
 
-// Conductor returns the n for which f is the minimal polynomial of 2cos(2π/n), if there is one.
-func Conductor(f zpoly.Poly) (n int, ok bool) {
+// Conductor returns the n for which f is the minimal polynomial of 2cos(2π/n), or 0 if there is none.
+func Conductor(ctx context.Context, f zpoly.Poly) (int, error) {
 	d := f.Degree()
 	// The roots spread over [−2, 2], which gives coefficients of some 0.7·d bits, and their
 	// sum is μ(n) for n > 2.
 	if d < 1 || !f.IsMonic() || f.Bits() > 2*d || f.Bits() < d/4 || d > 1 && f[d-1].BitLen() > 1 {
-		return 0, false
+		return 0, nil
 	}
 	// The squares of the roots add up to 2d + c_n(2) for n > 2, and the Ramanujan sum is at most 2.
 	if d > 1 {
 		excess := new(big.Int).Mul(f[d-1], f[d-1])
 		excess.Sub(excess, new(big.Int).Lsh(f[d-2], 1)).Sub(excess, big.NewInt(int64(2*d)))
 		if excess.CmpAbs(big.NewInt(2)) > 0 {
-			return 0, false
+			return 0, nil
 		}
 	}
 	// Hundreds of n may share the degree, and their polynomials are slow to build. But
@@ -34,14 +34,24 @@ func Conductor(f zpoly.Poly) (n int, ok bool) {
 	two := big.NewInt(2)
 	value := f.EvalFraction(big.NewInt(5), two)
 	for n := 1; n <= totientRatio*2*d; n++ {
-		if degree(n) != d || n > 2 && zpoly.Cyclotomic(n).Eval(two).Cmp(value) != 0 {
+		if degree(n) != d {
 			continue
 		}
-		if g, err := zpoly.CosinePolynomial(context.Background(), n); err == nil && f.Equal(g) {
-			return n, true
+		if err := ctx.Err(); err != nil {
+			return 0, err
+		}
+		if n > 2 && zpoly.Cyclotomic(n).Eval(two).Cmp(value) != 0 {
+			continue
+		}
+		g, err := zpoly.CosinePolynomial(ctx, n)
+		if err != nil {
+			return 0, err
+		}
+		if f.Equal(g) {
+			return n, nil
 		}
 	}
-	return 0, false
+	return 0, nil
 }
 
 // Basis yields 1 and the polynomials that take 2cos t to 2cos jt for 0 < j < degree.

@@ -1,6 +1,8 @@
 package cosine
 
 import (
+	"context"
+	"errors"
 	"testing"
 
 	"github.com/pisot/pisot/internal/zpoly"
@@ -12,10 +14,10 @@ func TestConductorAndDiscriminant(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if got, ok := Conductor(f); got != n || !ok {
-			t.Errorf("conductor %d: got %d, %v", n, got, ok)
+		if got, err := Conductor(t.Context(), f); got != n || err != nil {
+			t.Errorf("conductor %d: got %d, %v", n, got, err)
 		}
-		if got, ok := Conductor(f.Add(zpoly.FromInt64(7))); ok {
+		if got, _ := Conductor(t.Context(), f.Add(zpoly.FromInt64(7))); got != 0 {
 			t.Errorf("a changed polynomial of conductor %d passes for %d", n, got)
 		}
 		if n > 130 {
@@ -24,6 +26,14 @@ func TestConductorAndDiscriminant(t *testing.T) {
 		if want, err := zpoly.Discriminant(t.Context(), f); err != nil || Discriminant(n).Cmp(want) != 0 {
 			t.Errorf("conductor %d: got the discriminant %v, want %v (%v)", n, Discriminant(n), want, err)
 		}
+	}
+}
+
+func TestConductorStopsWhenCancelled(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	if _, err := Conductor(ctx, zpoly.FromInt64(-1, 1, 1)); !errors.Is(err, context.Canceled) {
+		t.Errorf("got %v", err)
 	}
 }
 

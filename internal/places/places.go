@@ -31,10 +31,13 @@ const Largest = -1
 // that index among the real roots, counted from the least and from 0, or Largest.
 func New(ctx context.Context, f zpoly.Poly, chosen int) (*Places, error) {
 	p := &Places{Polynomial: f, Reals: f.Degree(), chosen: chosen}
-	if n, ok := cosine.Conductor(f); ok && f.Degree() > 1 {
+	n, err := cosine.Conductor(ctx, f)
+	if err != nil {
+		return nil, err
+	}
+	if n > 0 && f.Degree() > 1 {
 		p.conductor = n
 	} else {
-		var err error
 		if p.set, err = roots.Isolate(ctx, f); err != nil {
 			return nil, err
 		}

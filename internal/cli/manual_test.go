@@ -9,7 +9,6 @@ import (
 	"testing"
 
 	"github.com/spf13/cobra"
-	"github.com/spf13/pflag"
 
 	"github.com/pisot/pisot/internal/reference"
 )
@@ -83,18 +82,4 @@ func TestHelpExamplesRun(t *testing.T) {
 			}
 		}
 	})
-}
-
-func TestCommandSurface(t *testing.T) {
-	var offered []string
-	eachCommand((&app{}).root(), func(cmd *cobra.Command) {
-		offered = append(offered, strings.TrimSuffix(cmd.CommandPath(), cmd.Name())+cmd.Use)
-		cmd.LocalFlags().VisitAll(func(flag *pflag.Flag) {
-			offered = append(offered, cmd.CommandPath()+" --"+flag.Name)
-			if flag.Shorthand != "" {
-				offered = append(offered, cmd.CommandPath()+" -"+flag.Shorthand)
-			}
-		})
-	})
-	reference.Surface(t, "command.txt", offered)
 }

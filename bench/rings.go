@@ -47,7 +47,7 @@ func (q ringQuestion) measure(r *rig) (cost ringCost, err error) {
 		return cost, err
 	}
 	var answer ring.Membership
-	cost.library = perCall(1, func() { answer, err = ring.New(k).Contains(ctx, beta, ring.ContainsOptions{}) })
+	cost.library = perCall(1, func() { answer, err = ring.New(k).Contains(ctx, beta) })
 	if !answer.Member {
 		return cost, errors.Join(err, fmt.Errorf("%s is not found in the ring of %s", q.element, q.polynomial))
 	}

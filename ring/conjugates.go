@@ -35,7 +35,7 @@ func (r Ring) Conjugates(ctx context.Context) ([]Conjugate, error) {
 	}
 	conjugates, members := make([]Conjugate, len(roots)), 0
 	for i, root := range roots {
-		membership, err := r.Contains(ctx, root, ContainsOptions{})
+		membership, err := r.Contains(ctx, root)
 		if err != nil {
 			return nil, err
 		}

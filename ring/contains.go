@@ -8,25 +8,9 @@ import (
 
 	"github.com/pisot/pisot/field"
 	"github.com/pisot/pisot/internal/bigint"
-	"github.com/pisot/pisot/internal/fault"
 	"github.com/pisot/pisot/internal/zpoly"
 	"github.com/pisot/pisot/poly"
 )
-
-// Method is a way to decide membership. All give the same result.
-type Method int
-
-const (
-	// Fast takes time nearly linear in the size of the witness.
-	Fast Method = iota
-	// Paper is Algorithm 23 as written. Its time is cubic in the length of the denominator.
-	Paper
-)
-
-// ContainsOptions adjust [Ring.Contains]. The zero value is a sound default.
-type ContainsOptions struct {
-	Method Method
-}
 
 // Membership tells whether β = G(α)/t lies in Z[α]. By Theorem 4 it does if and only if
 // F·H ≡ G (mod t) has a solution H in Z[x], where F is the minimal polynomial of α.
@@ -51,12 +35,21 @@ var errWitness = errors.New("self-check failed: the witness does not give the el
 
 // Contains decides whether beta lies in the ring. Of several obstacles it names the one at the
 // earliest step.
-func (r Ring) Contains(ctx context.Context, beta field.Element, options ContainsOptions) (Membership, error) {
+func (r Ring) Contains(ctx context.Context, beta field.Element) (Membership, error) {
+	return r.decide(ctx, beta, congruence.solvableSteps, r.digits)
+}
+
+type (
+	// A stepCounter returns how many of the first steps of Algorithm 23 succeed, up to a limit.
+	stepCounter func(congruence, context.Context, modulus, int) (int, error)
+	// A digitFinder returns the terms of the witness from the degree of F up.
+	digitFinder func(context.Context, congruence, []modulus) (zpoly.Poly, error)
+)
+
+// decide takes its two long parts as arguments, so that tests can put Algorithm 23 in their place.
+func (r Ring) decide(ctx context.Context, beta field.Element, steps stepCounter, digits digitFinder) (Membership, error) {
 	if err := r.own(beta); err != nil {
 		return Membership{}, err
-	}
-	if options.Method != Fast && options.Method != Paper {
-		return Membership{}, fault.Input("there is no method %d", options.Method)
 	}
 	numerator, t := beta.Fraction()
 	if t.BitLen() == 1 {
@@ -66,10 +59,6 @@ func (r Ring) Contains(ctx context.Context, beta field.Element, options Contains
 	moduli, err := c.moduli(ctx)
 	if err != nil {
 		return Membership{}, err
-	}
-	steps, digits := c.solvableSteps, r.digits
-	if options.Method == Paper {
-		steps, digits = c.stepsAsInPaper, digitsAsInPaper
 	}
 	if no, err := c.obstacle(ctx, moduli, steps); no.Modulus != nil || err != nil {
 		return no, err
@@ -97,9 +86,8 @@ func (r Ring) complete(ctx context.Context, beta field.Element, high zpoly.Poly)
 	return poly.New(high.Add(low.Coefficients())...), nil
 }
 
-// obstacle returns the earliest failure, or a Membership without a Modulus. steps returns how
-// many of the first steps of Algorithm 23 succeed.
-func (c congruence) obstacle(ctx context.Context, moduli []modulus, steps func(context.Context, modulus, int) (int, error)) (Membership, error) {
+// obstacle returns the earliest failure, or a Membership without a Modulus.
+func (c congruence) obstacle(ctx context.Context, moduli []modulus, steps stepCounter) (Membership, error) {
 	var no Membership
 	fail := func(m modulus, step int, format string, args ...any) {
 		reason := fmt.Sprintf("modulo %s, step %d: ", bigint.Text(m.n, 10), step) + fmt.Sprintf(format, args...)
@@ -124,7 +112,7 @@ func (c congruence) obstacle(ctx context.Context, moduli []modulus, steps func(c
 		if limit == 0 {
 			break
 		}
-		switch step, err := steps(ctx, m, limit); {
+		switch step, err := steps(c, ctx, m, limit); {
 		case err != nil:
 			return Membership{}, err
 		case step == 0: // Proposition 22

@@ -60,11 +60,11 @@ func randomRing(t *testing.T, random *rand.Rand, degree int) Ring {
 	}
 }
 
-// decide returns the answer on which both methods must agree.
+// decide returns the answer on which the fast path and Algorithm 23 must agree.
 func decide(t *testing.T, r Ring, beta field.Element) Membership {
 	t.Helper()
-	fast, err := r.Contains(t.Context(), beta, ContainsOptions{})
-	paper, paperErr := r.Contains(t.Context(), beta, ContainsOptions{Method: Paper})
+	fast, err := r.Contains(t.Context(), beta)
+	paper, paperErr := r.decide(t.Context(), beta, congruence.stepsAsInPaper, digitsAsInPaper)
 	if err != nil || paperErr != nil || fmt.Sprint(fast) != fmt.Sprint(paper) {
 		t.Fatalf("%v in the ring of %v: fast gives %v, %v; paper gives %v, %v", beta, r.polynomial(), fast, err, paper, paperErr)
 	}
@@ -194,13 +194,13 @@ func TestCompositeLeadNeedsNoFactoring(t *testing.T) {
 
 func TestLongWitness(t *testing.T) {
 	r, power := ringOf(t, "6,-6,4,3"), new(big.Int).Lsh(big.NewInt(1), 1000)
-	m := sure(r.Contains(t.Context(), r.fraction(zpoly.FromInt64(1), power), ContainsOptions{}))
+	m := sure(r.Contains(t.Context(), r.fraction(zpoly.FromInt64(1), power)))
 	multiple := zpoly.Poly(m.Witness.Coefficients()).Scale(power).Sub(zpoly.FromInt64(1))
 	if _, rest, ok := multiple.Divide(r.polynomial()); !ok || len(rest) > 0 || m.Witness.Degree() != 3000 {
 		t.Errorf("a wrong witness of degree %d", m.Witness.Degree())
 	}
 	small := job.WithLimits(t.Context(), job.Limits{Memory: 1 << 19})
-	if _, err := r.Contains(small, r.fraction(zpoly.FromInt64(1), power), ContainsOptions{}); !errors.Is(err, job.ErrLimit) {
+	if _, err := r.Contains(small, r.fraction(zpoly.FromInt64(1), power)); !errors.Is(err, job.ErrLimit) {
 		t.Errorf("got %v with little memory", err)
 	}
 }
@@ -215,15 +215,12 @@ func TestFalseWitnessIsCaught(t *testing.T) {
 
 func TestContainsRefuses(t *testing.T) {
 	r := ringOf(t, "6,-6,4,3")
-	if _, err := r.Contains(t.Context(), ringOf(t, "1,0,-2").field.X(), ContainsOptions{}); !errors.Is(err, job.ErrInput) {
+	if _, err := r.Contains(t.Context(), ringOf(t, "1,0,-2").field.X()); !errors.Is(err, job.ErrInput) {
 		t.Errorf("got %v for a foreign element", err)
-	}
-	if _, err := r.Contains(t.Context(), r.field.X(), ContainsOptions{Method: 9}); !errors.Is(err, job.ErrInput) {
-		t.Errorf("got %v for an unknown method", err)
 	}
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	if _, err := r.Contains(ctx, r.rational(1, 2), ContainsOptions{}); !errors.Is(err, context.Canceled) {
+	if _, err := r.Contains(ctx, r.rational(1, 2)); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v after cancelling", err)
 	}
 }

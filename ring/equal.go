@@ -18,7 +18,7 @@ type Equality struct {
 
 // Equal decides whether beta generates the same ring, and gives both inclusions.
 func (r Ring) Equal(ctx context.Context, beta field.Element) (Equality, error) {
-	forward, err := r.Contains(ctx, beta, ContainsOptions{})
+	forward, err := r.Contains(ctx, beta)
 	if err != nil {
 		return Equality{}, err
 	}
@@ -27,7 +27,7 @@ func (r Ring) Equal(ctx context.Context, beta field.Element) (Equality, error) {
 	if errors.Is(err, job.ErrInput) {
 		backward, err = r.outsideSubfield(ctx, beta)
 	} else if err == nil {
-		backward, err = New(alpha.Field()).Contains(ctx, alpha, ContainsOptions{})
+		backward, err = New(alpha.Field()).Contains(ctx, alpha)
 	}
 	if err != nil {
 		return Equality{}, err

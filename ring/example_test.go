@@ -26,7 +26,7 @@ func ExampleRing_Contains() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	answer, err := r.Contains(context.Background(), beta, ring.ContainsOptions{})
+	answer, err := r.Contains(context.Background(), beta)
 	if err != nil {
 		log.Fatal(err)
 	}

@@ -23,7 +23,6 @@ A real NUMBER may stand in the place of POLY.`,
 		Example: `  pisot ring contains '6*x^4 - 4*x^2 + 19*x + 2' '(40*x^3 - 152*x^2 + 353*x + 74)/36'
   pisot ring conjugates 'x^3 - 3*x - 1'`,
 	}
-	var options ring.ContainsOptions
 	contains := a.ringQuestion(&cobra.Command{
 		Use:   "contains POLY ELEMENT",
 		Short: "Decide whether ELEMENT lies in Z[alpha], with a witness or a reason",
@@ -31,12 +30,11 @@ A real NUMBER may stand in the place of POLY.`,
 polynomial that takes alpha to ELEMENT. A "no" names the modulus and the step at
 which the congruence of Drungilas, Dubickas and Jankauskas fails.`,
 		Example: `  pisot ring contains '6*x^3 - 6*x^2 + 4*x + 3' 1/8
-  pisot ring contains '2*x^2 + 3*x + 2' 1/x --method paper --json`,
+  pisot ring contains '2*x^2 + 3*x + 2' 1/x --json`,
 	}, func(ctx context.Context, r ring.Ring, elements []field.Element) (result, error) {
-		m, err := r.Contains(ctx, elements[0], options)
+		m, err := r.Contains(ctx, elements[0])
 		return newMembershipReport(m), err
 	})
-	addChoice(contains, contains.Flags(), &options.Method, "method", "decide by this `METHOD`", option("fast", ring.Fast), option("paper", ring.Paper))
 	cmd.AddCommand(contains,
 		a.ringQuestion(&cobra.Command{
 			Use:     "rationals POLY",

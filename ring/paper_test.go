@@ -1,16 +1,15 @@
 package ring
 
+// Algorithm 23 as the paper writes it, the twin of the fast path. Its time is cubic in the
+// length of the denominator.
+
 import (
 	"context"
 	"math/big"
 
 	"github.com/pisot/pisot/internal/bigint"
-	"github.com/pisot/pisot/internal/fault"
 	"github.com/pisot/pisot/internal/zpoly"
 )
-
-// paperCopies is how many polynomials the size of H are alive at once.
-const paperCopies = 8
 
 // algorithm23 solves f·H ≡ g modulo n^limit, one n-adic digit of H at a time. It returns how
 // many steps succeed, and their partial sum S. The digits are centered here, and
@@ -23,9 +22,6 @@ func (c congruence) algorithm23(ctx context.Context, m modulus, limit int) (step
 	w, power := c.g, big.NewInt(1)
 	for ; steps < limit; steps++ {
 		if err := ctx.Err(); err != nil {
-			return 0, nil, err
-		}
-		if err := fault.Reserve(ctx, paperCopies*float64(len(sum))*float64(64+power.BitLen()/8), "the paper's solution"); err != nil {
 			return 0, nil, err
 		}
 		q, r := residues.Divide(w, monic)
@@ -59,9 +55,6 @@ func digitsAsInPaper(ctx context.Context, c congruence, moduli []modulus) (zpoly
 		h = h.Add(solution.Scale(delta))
 	}
 	witness := c.g.Sub(c.f.Mul(zpoly.NewResidues(c.t).Reduce(h))).Unscale(c.t)
-	if err := reserveWitness(ctx, c.f, len(witness)); err != nil {
-		return nil, err
-	}
 	if err := reduceFromTop(ctx, witness, c.f); err != nil {
 		return nil, err
 	}

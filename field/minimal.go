@@ -3,8 +3,11 @@ package field
 import (
 	"context"
 	"math/big"
+	"slices"
 
 	"github.com/pisot/pisot/internal/bigint"
+	"github.com/pisot/pisot/internal/fault"
+	"github.com/pisot/pisot/internal/linear"
 	"github.com/pisot/pisot/internal/maximal"
 	"github.com/pisot/pisot/internal/zpoly"
 	"github.com/pisot/pisot/poly"
@@ -19,45 +22,103 @@ func (e Element) MinimalPolynomial(ctx context.Context) (poly.Poly, error) {
 	if e.numerator.Degree() < 1 {
 		return poly.New(new(big.Int).Neg(e.numerator.At(0)), e.under()), nil
 	}
-	characteristic, err := e.characteristic(ctx)
+	y := e.field.integral(e)
+	characteristic, _, err := y.characteristic(ctx, e.field.integral(Element{}))
 	if err != nil {
 		return poly.Poly{}, err
 	}
-	// The characteristic polynomial is a power of the minimal one.
-	minimal, err := zpoly.Radical(ctx, characteristic)
-	if err != nil {
-		return poly.Poly{}, err
-	}
-	return poly.New(minimal...), nil
+	minimal, err := y.minimal(ctx, characteristic)
+	return poly.New(minimal...), err
 }
 
-// characteristic returns the primitive characteristic polynomial of e, from the traces of
-// the powers of the algebraic integer s·e, by Newton's identities.
-func (e Element) characteristic(ctx context.Context) (zpoly.Poly, error) {
-	if err := e.reserveSquare(ctx, "the minimal polynomial"); err != nil {
-		return nil, err
+// In writes e as a polynomial in another generator of its field. The result lies in the field
+// of the generator's minimal polynomial, where x stands for the generator.
+func (e Element) In(ctx context.Context, generator Element) (Element, error) {
+	k, ok := e.shared(generator)
+	if !ok {
+		return Element{}, Element{invalid: true}.Err()
 	}
-	f := e.field.modulus()
-	d, lead := f.Degree(), f.Lead()
-	monic := maximal.MonicForm(f)
-	h := e.numerator.Dilate(big.NewInt(1), lead) // h(lead·x) = s·e
-	s := bigint.Pow(new(big.Int), lead, uint64(e.numerator.Degree()))
-	bigint.Mul(s, s, e.under())
+	y, z := k.integral(generator), k.integral(e)
+	characteristic, traces, err := y.characteristic(ctx, z)
+	if err != nil {
+		return Element{}, err
+	}
+	minimal, err := y.minimal(ctx, characteristic)
+	if err != nil {
+		return Element{}, err
+	}
+	d := k.Degree()
+	if minimal.Degree() < d {
+		return Element{}, fault.Input("%v has degree %d, so it does not generate the field of degree %d", generator, minimal.Degree(), d)
+	}
+	// Let χ be the characteristic polynomial of y. Summed over the embeddings, z·χ(T)/(T − y) is
+	// the polynomial part of χ(T)·Σ Tr(z·y^j)/T^(j+1), and its value at y is z·χ′(y).
+	one := big.NewInt(1)
+	slices.Reverse(traces)
+	above := characteristic.Mul(zpoly.New(traces...)).Shift(-d).Dilate(y.scale, one)
+	below := characteristic.Derivative().Dilate(y.scale, one).Scale(z.scale)
+	common := bigint.GCD(new(big.Int), above.Content(), below.Content())
+	g, t, err := linear.Quotient(ctx, above.Unscale(common), below.Unscale(common), minimal)
+	if err != nil {
+		return Element{}, err
+	}
+	return (&Field{f: minimal}).element(g, t), nil
+}
 
-	sums := monic.PowerSums(d)
-	traces := zpoly.Zeros(d + 1)
-	traces[0].Set(sums[0])
-	power := zpoly.FromInt64(1)
-	var term big.Int
-	for k := 1; k <= d; k++ {
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
-		power, _ = remainder(power.Mul(h), monic)
-		for i, a := range power {
-			traces[k].Add(traces[k], bigint.Mul(&term, a, sums[i]))
-		}
+// An integral is the algebraic integer scale·e for an element e. It equals h(a·x), where a is
+// the leading coefficient of the field's polynomial.
+type integral struct {
+	field *Field
+	h     zpoly.Poly
+	scale *big.Int
+}
+
+func (k *Field) integral(e Element) integral {
+	lead := k.modulus().Lead()
+	scale := bigint.Pow(new(big.Int), lead, uint64(max(e.numerator.Degree(), 0)))
+	return integral{k, e.numerator.Dilate(big.NewInt(1), lead), bigint.Mul(scale, scale, e.under())}
+}
+
+// characteristic returns the characteristic polynomial of y, from the traces of its powers by
+// Newton's identities. It also returns the traces of z·y^j for j below the degree.
+func (y integral) characteristic(ctx context.Context, z integral) (zpoly.Poly, []*big.Int, error) {
+	f, d := y.field.modulus(), y.field.Degree()
+	// Each coordinate of a power may be as long as the norm.
+	if err := fault.Reserve(ctx, float64(d)*float64(d)*float64(64+max(y.h.Bits(), y.scale.BitLen())+f.Bits()), "the minimal polynomial"); err != nil {
+		return nil, nil, err
 	}
-	c, err := zpoly.FromPowerSums(ctx, traces)
-	return c.Dilate(s, big.NewInt(1)).Primitive(), err
+	monic := maximal.MonicForm(f)
+	sums, weights := monic.PowerSums(d+len(z.h)), make([]*big.Int, d)
+	for i := range weights {
+		if err := ctx.Err(); err != nil {
+			return nil, nil, err
+		}
+		weights[i] = trace(z.h, sums[i:])
+	}
+	own, mixed, power := []*big.Int{sums[0]}, make([]*big.Int, d), zpoly.FromInt64(1)
+	for j := range mixed {
+		if err := ctx.Err(); err != nil {
+			return nil, nil, err
+		}
+		mixed[j] = trace(power, weights)
+		power, _ = remainder(power.Mul(y.h), monic)
+		own = append(own, trace(power, sums))
+	}
+	characteristic, err := zpoly.FromPowerSums(ctx, own)
+	return characteristic, mixed, err
+}
+
+// trace returns that of a combination g of numbers whose traces are given.
+func trace(g zpoly.Poly, traces []*big.Int) *big.Int {
+	sum, term := new(big.Int), new(big.Int)
+	for i, c := range g {
+		sum.Add(sum, bigint.Mul(term, c, traces[i]))
+	}
+	return sum
+}
+
+// minimal returns the minimal polynomial of y/scale. That of y has the characteristic
+// polynomial as a power.
+func (y integral) minimal(ctx context.Context, characteristic zpoly.Poly) (zpoly.Poly, error) {
+	return zpoly.Radical(ctx, characteristic.Dilate(y.scale, big.NewInt(1)).Primitive())
 }

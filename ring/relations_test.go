@@ -246,3 +246,16 @@ func TestZeroRingIsTheIntegers(t *testing.T) {
 		t.Errorf("got %s, want %s", got, want)
 	}
 }
+
+// The change of generator has coefficients of thousands of digits here. PARI finds them too.
+func TestUnifyDenseElements(t *testing.T) {
+	random := rand.New(rand.NewPCG(9, 9))
+	for _, degree := range []int{12, 25} {
+		r := randomRing(t, random, degree)
+		beta := r.fraction(randomPoly(random, degree-1, 9), big.NewInt(10))
+		want := reference.GP(t, fmt.Sprintf("b=Mod(%v,%v);a=modreverse(b);print(lcm(denominator(content(lift(b/x^2))),denominator(content(lift(a/x^2)))))", beta, r.polynomial()))
+		if got := sure(r.Unify(t.Context(), beta)); got.String() != want[0] {
+			t.Errorf("degree %d: got %v, want %s", degree, got, want[0])
+		}
+	}
+}

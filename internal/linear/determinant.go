@@ -1,4 +1,5 @@
-// Package linear solves square systems of linear equations over the integers, exactly.
+// Package linear solves square systems of linear equations over the integers, exactly, and
+// divides modulo a polynomial.
 package linear
 
 import (

@@ -65,3 +65,12 @@ func TestSingular(t *testing.T) {
 		t.Errorf("got %s", got)
 	}
 }
+
+// The first prime tried divides the leading coefficient, and the second the resultant.
+func TestQuotientSkipsUnluckyPrimes(t *testing.T) {
+	f, b := reference.Ints(t, "4611686018427387817,0,4611686018427387847"), reference.Ints(t, "0,1")
+	g, denominator, err := Quotient(t.Context(), reference.Ints(t, "1"), b, f)
+	if got := fmt.Sprint(g, denominator, err); got != "-4611686018427387847*x 4611686018427387817 <nil>" {
+		t.Errorf("got %s", got)
+	}
+}

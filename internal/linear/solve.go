@@ -14,13 +14,18 @@ import (
 	"github.com/pisot/pisot/internal/fault"
 	"github.com/pisot/pisot/internal/fppoly"
 	"github.com/pisot/pisot/internal/modular"
+	"github.com/pisot/pisot/internal/zpoly"
 )
 
 // ErrSingular reports a matrix whose determinant is zero.
 var ErrSingular = errors.New("the matrix is singular")
 
-// unluckyPrimes is how many primes may find a matrix singular before its determinant is computed.
-const unluckyPrimes = 2
+const (
+	// unluckyPrimes is how many primes may find a matrix singular before its determinant is computed.
+	unluckyPrimes = 2
+	// spareBits below the square root of the modulus make a false guess of a fraction rare.
+	spareBits = 4
+)
 
 // Solve returns the x with rows·x = b, as numerators over one positive denominator.
 func Solve(ctx context.Context, rows [][]*big.Int, b []*big.Int) (numerators []*big.Int, denominator *big.Int, err error) {
@@ -97,7 +102,7 @@ func invert(ctx context.Context, rows [][]*big.Int, p uint64) ([][]uint64, error
 
 func lift(ctx context.Context, rows [][]*big.Int, b []*big.Int, inverse [][]uint64, p *big.Int) ([]*big.Int, *big.Int, error) {
 	n, w := len(rows), modular.NewWord(p.Uint64())
-	residual, x, digits := make([]big.Int, n), make([]big.Int, n), make([]big.Int, n)
+	residual, x, digits := make([]big.Int, n), zpoly.Zeros(n), make([]big.Int, n)
 	for i, c := range b {
 		residual[i].Set(c)
 	}
@@ -110,7 +115,7 @@ func lift(ctx context.Context, rows [][]*big.Int, b []*big.Int, inverse [][]uint
 		}
 		for i, row := range inverse {
 			digits[i].SetUint64(w.Dot(row, residues))
-			x[i].Add(&x[i], term.Mul(modulus, &digits[i]))
+			x[i].Add(x[i], term.Mul(modulus, &digits[i]))
 		}
 		for i, row := range rows {
 			if err := ctx.Err(); err != nil {
@@ -151,22 +156,18 @@ func solves(rows [][]*big.Int, b, numerators []*big.Int, denominator *big.Int) b
 }
 
 // fractions guesses fractions with a common denominator from their residues. It returns nil
-// where numerators and denominator do not fit below the square root of the modulus.
-func fractions(ctx context.Context, residues []big.Int, modulus *big.Int) ([]*big.Int, *big.Int) {
-	limit := modulus.BitLen()/2 - 1
-	half := new(big.Int).Rsh(modulus, 1)
+// where numerators and denominator do not fit well below the square root of the modulus, and
+// once ctx is done.
+func fractions(ctx context.Context, residues []*big.Int, modulus *big.Int) ([]*big.Int, *big.Int) {
+	limit := modulus.BitLen()/2 - spareBits
 	numerators, denominator := make([]*big.Int, len(residues)), big.NewInt(1)
-	for i := range residues {
-		c := bigint.Mul(new(big.Int), &residues[i], denominator)
-		if bigint.Mod(c, c, modulus).Cmp(half) > 0 {
-			c.Sub(c, modulus)
+	for i, residue := range residues {
+		c := bigint.Mul(new(big.Int), residue, denominator)
+		c, extra := bigint.Rational(bigint.Mod(c, c, modulus), modulus)
+		if max(c.BitLen(), bigint.Mul(denominator, denominator, extra).BitLen()) > limit || ctx.Err() != nil {
+			return nil, nil
 		}
-		if c.BitLen() > limit {
-			var extra *big.Int
-			c, extra = shortMultiple(ctx, c, modulus, limit)
-			if bigint.Mul(denominator, denominator, extra).BitLen() > limit || ctx.Err() != nil {
-				return nil, nil
-			}
+		if extra.BitLen() > 1 {
 			for _, earlier := range numerators[:i] {
 				bigint.Mul(earlier, earlier, extra)
 			}
@@ -174,21 +175,4 @@ func fractions(ctx context.Context, residues []big.Int, modulus *big.Int) ([]*bi
 		numerators[i] = c
 	}
 	return numerators, denominator
-}
-
-// shortMultiple returns r ≡ t·c with t > 0 and r of at most limit bits, by Euclid's algorithm.
-// It stops early once ctx is done.
-func shortMultiple(ctx context.Context, c, modulus *big.Int, limit int) (r, t *big.Int) {
-	r0, r1 := new(big.Int).Set(modulus), new(big.Int).Mod(c, modulus)
-	t0, t1 := new(big.Int), big.NewInt(1)
-	var q, term big.Int
-	for r1.BitLen() > limit && ctx.Err() == nil {
-		q.QuoRem(r0, r1, r0)
-		t0.Sub(t0, term.Mul(&q, t1))
-		r0, r1, t0, t1 = r1, r0, t1, t0
-	}
-	if t1.Sign() < 0 {
-		return r1.Neg(r1), t1.Neg(t1)
-	}
-	return r1, t1
 }

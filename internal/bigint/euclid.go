@@ -2,14 +2,6 @@ package bigint
 
 import "math/big"
 
-// SmallGCD returns the greatest common divisor of a, b ≥ 0.
-func SmallGCD(a, b int) int {
-	for b != 0 {
-		a, b = b, a%b
-	}
-	return a
-}
-
 // LCM sets z to the least common multiple of x, y > 0.
 func LCM(z, x, y *big.Int) *big.Int {
 	rest := GCD(new(big.Int), x, y)

@@ -6,10 +6,9 @@ import (
 	"testing"
 )
 
-func TestSmallGCDAndLCM(t *testing.T) {
-	x := big.NewInt(12)
-	if SmallGCD(12, 18) != 6 || SmallGCD(0, 5) != 5 || SmallGCD(5, 0) != 5 || LCM(x, big.NewInt(18), x).Int64() != 36 {
-		t.Error("a wrong divisor or multiple")
+func TestLCMMayAlias(t *testing.T) {
+	if x := big.NewInt(12); LCM(x, big.NewInt(18), x).Int64() != 36 {
+		t.Errorf("got %v", x)
 	}
 }
 

@@ -255,3 +255,20 @@ func TestRefusals(t *testing.T) {
 		}
 	}
 }
+
+// Under this limit any work on the first terms would be refused in other words.
+func TestFarTermsOfHighOrderAreRefusedFirst(t *testing.T) {
+	ctx := job.WithLimits(t.Context(), job.Limits{Memory: 1 << 20})
+	for _, ends := range [][4]int64{{1, -2, 0, -1}, {2, -1, 0, -1}, {1, -3, -3, 1}} {
+		q := slices.Concat(ends[:2], make([]int64, 10000), ends[2:])
+		s, err := FromGeneratingFunction(t.Context(), poly.FromInt64(1), poly.FromInt64(q...))
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, n := range []int{1e15, -1e15} {
+			if _, err := s.Term(ctx, index(n)); !errors.Is(err, job.ErrLimit) || !strings.HasPrefix(err.Error(), "the exact") {
+				t.Errorf("%v at %d: got %v", ends, n, err)
+			}
+		}
+	}
+}

@@ -3,6 +3,7 @@ package recurrence
 import (
 	"context"
 	"math/big"
+	"slices"
 
 	"github.com/pisot/pisot/internal/cfinite"
 	"github.com/pisot/pisot/internal/spectrum"
@@ -107,10 +108,13 @@ func (v *view) shortTerm(ctx context.Context, n *big.Int, refusal error) (cfinit
 	return sum, nil
 }
 
-// mayBeCyclotomic holds for every product of cyclotomic polynomials: it is monic
-// and reads the same backwards, up to sign.
+// mayBeCyclotomic holds for every product of cyclotomic polynomials: it is monic,
+// it reads the same backwards, up to sign, and no power sum exceeds its degree.
 func mayBeCyclotomic(f zpoly.Poly) bool {
-	return f.IsMonic() && f.Reverse().Primitive().Equal(f)
+	const sampledSums = 64
+	degree := big.NewInt(int64(f.Degree()))
+	return f.IsMonic() && f.Reverse().Primitive().Equal(f) &&
+		!slices.ContainsFunc(f.PowerSums(sampledSums), func(sum *big.Int) bool { return sum.CmpAbs(degree) > 0 })
 }
 
 // work estimates from above the bits that exactTerm handles.

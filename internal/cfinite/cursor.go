@@ -57,7 +57,7 @@ func (c *cursor) push(x Fraction) {
 	}
 	numerator := x.Num
 	if x.Num.Sign() != 0 && x.Den.Cmp(c.den) != 0 {
-		common := lcm(c.den, x.Den)
+		common := bigint.LCM(new(big.Int), c.den, x.Den)
 		c.rescale(bigint.Quo(new(big.Int), common, c.den))
 		numerator = product(numerator, bigint.Quo(common, common, x.Den))
 	}

@@ -44,9 +44,6 @@ func (e *evaluator) term(ctx context.Context, n *big.Int) (Fraction, error) {
 	if e.f.Degree() == 0 {
 		return Fraction{new(big.Int), e.denominator}, nil
 	}
-	if err := e.makeMonic(ctx); err != nil {
-		return Fraction{}, err
-	}
 	k.Sub(k, big.NewInt(int64(e.head())))
 	if e.m != nil {
 		return e.farResidue(ctx, k)
@@ -63,16 +60,7 @@ func (e *evaluator) before(ctx context.Context, n *big.Int) (Fraction, error) {
 		}
 		e.backward = &evaluator{Sequence: mirror, m: e.m}
 	}
-	x, err := e.backward.term(ctx, new(big.Int).Neg(n))
-	if err != nil || e.m == nil {
-		return x, err
-	}
-	// The mirror's denominator is that of the sequence times a power of lead f.
-	inverse := bigint.Quo(new(big.Int), x.Den, e.denominator)
-	if inverse.ModInverse(inverse, e.m) == nil {
-		return Fraction{}, ErrNotInvertible
-	}
-	return Fraction{bigint.Mod(inverse, product(inverse, x.Num), e.m), e.denominator}, nil
+	return e.backward.term(ctx, new(big.Int).Neg(n))
 }
 
 // farTerm returns the term k places after the start of the rule. Multiplying
@@ -83,6 +71,12 @@ func (e *evaluator) farTerm(ctx context.Context, k *big.Int) (Fraction, error) {
 	}
 	lead, steps := e.f.Lead(), k.Uint64()
 	if err := fault.Reserve(ctx, float64(steps)*float64(lead.BitLen()-1), "the exact term"); err != nil {
+		return Fraction{}, err
+	}
+	if err := e.makeMonic(ctx); err != nil {
+		return Fraction{}, err
+	}
+	if err := linrec.Screen(ctx, e.monic, steps); err != nil {
 		return Fraction{}, err
 	}
 	x := Fraction{Den: one}
@@ -104,6 +98,9 @@ func (e *evaluator) farTerm(ctx context.Context, k *big.Int) (Fraction, error) {
 
 // farResidue is farTerm modulo m.
 func (e *evaluator) farResidue(ctx context.Context, k *big.Int) (x Fraction, err error) {
+	if err := e.makeMonic(ctx); err != nil {
+		return Fraction{}, err
+	}
 	x.Den = e.denominator
 	if e.powerSums {
 		x.Num, err = modular.PowerSum(ctx, e.monic, k, e.m)

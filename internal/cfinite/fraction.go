@@ -62,8 +62,3 @@ func (x Fraction) Rat() *big.Rat {
 func product(x, y *big.Int) *big.Int { return bigint.Mul(new(big.Int), x, y) }
 
 func isOne(x *big.Int) bool { return x.Cmp(one) == 0 }
-
-func lcm(x, y *big.Int) *big.Int {
-	z := bigint.GCD(new(big.Int), x, y)
-	return bigint.Mul(z, bigint.Quo(z, x, z), y)
-}

@@ -84,8 +84,8 @@ func (e *evaluator) reducer(ctx context.Context) (func(zpoly.Poly) zpoly.Poly, e
 	series, err := seriesMod(ctx, zpoly.FromInt64(1), f.Reverse(), d, e.m)
 	inverse := zpoly.New(series...)
 	return func(p zpoly.Poly) zpoly.Poly {
-		top := lowMod(reversed(p, 2*d), d, e.m)
-		quotient := reversed(lowMod(top.Mul(inverse), d, e.m), d)
+		top := lowMod(p.Reflect(2*d), d, e.m)
+		quotient := lowMod(top.Mul(inverse), d, e.m).Reflect(d)
 		return lowMod(p.Sub(quotient.Mul(f)), d, e.m)
 	}, err
 }

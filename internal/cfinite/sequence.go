@@ -57,7 +57,7 @@ func commonDenominator(values []*big.Rat) (numerators []*big.Int, denominator *b
 	denominator = big.NewInt(1)
 	for _, v := range values {
 		if !v.IsInt() {
-			denominator = lcm(denominator, v.Denom())
+			denominator = bigint.LCM(new(big.Int), denominator, v.Denom())
 		}
 	}
 	numerators = zpoly.Zeros(len(values))
@@ -134,49 +134,44 @@ func (s *Sequence) Tail(ctx context.Context) (p zpoly.Poly, c *big.Int, err erro
 }
 
 // tailNumerator returns the p for which p/f = Σ window[k]·x^(−k−1) + ⋯.
-func tailNumerator(window []*big.Int, f zpoly.Poly) zpoly.Poly {
-	p := reversed(window, len(window)).Mul(f)
+func tailNumerator(window, f zpoly.Poly) zpoly.Poly {
+	p := window.Reflect(len(window)).Mul(f)
 	return p[min(len(window), len(p)):]
 }
 
-// reversed returns x^(length−1)·f(1/x).
-func reversed(f zpoly.Poly, length int) zpoly.Poly {
-	coefficients := make([]*big.Int, length)
-	for i := range coefficients {
-		coefficients[i] = f.At(length - 1 - i)
-	}
-	return zpoly.New(coefficients...)
-}
-
-// Mirror returns the sequence j ↦ a(−j), found by running the rule backwards.
-// It refuses a sequence with seeds that break the rule.
+// Mirror returns the sequence j ↦ a(−j) for the indices before the offset, found
+// by running the rule backwards. It refuses a sequence with seeds that break the rule.
 func (s *Sequence) Mirror(ctx context.Context) (*Sequence, error) {
 	if s.powerSums {
 		return PowerSums(s.f.Reverse()), nil
 	}
-	seeds, denominator, err := s.exactSeeds(ctx, s.count)
-	if err != nil {
-		return nil, err
-	}
-	d, rule := s.f.Degree(), newRule(s.f)
+	d, rule, f := s.f.Degree(), newRule(s.f), s.f.Reverse().Primitive()
 	for i := range s.head() {
-		next := rule.apply(seeds[i:])
-		if next.Cmp(bigint.Mul(new(big.Int), seeds[i+d], s.f.Lead())) != 0 {
+		// A series has a head only if it has a polynomial part, which breaks the rule.
+		if s.listed == nil || rule.apply(s.listed[i:]).Cmp(product(s.listed[i+d], s.f.Lead())) != 0 {
 			return nil, fault.Input("the sequence starts at n = %d and has no earlier terms, as its first terms do not follow the rule", s.offset)
 		}
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
 	}
-	listed := slices.Clone(seeds[:d])
+	if s.listed == nil {
+		// If G(x) is the series of the terms, −G(1/x) is that of the earlier ones.
+		p := s.numerator.Reflect(d)
+		if s.f[0].Sign() > 0 {
+			p = p.Neg()
+		}
+		return &Sequence{f: f, offset: 1 - s.offset, count: d, numerator: p, denominator: s.denominator}, nil
+	}
+	listed := slices.Clone(s.listed[:d])
 	slices.Reverse(listed)
-	return &Sequence{f: s.f.Reverse().Primitive(), offset: 1 - s.offset - int64(d), count: d, listed: listed, denominator: denominator}, nil
+	return &Sequence{f: f, offset: 1 - s.offset - int64(d), count: d, listed: listed, denominator: s.denominator}, nil
 }
 
 // FromTail returns the sequence with offset 0 whose Tail is p and c > 0. The
 // polynomial f is primitive, with f(0) ≠ 0 and a higher degree than p.
 func FromTail(p zpoly.Poly, c *big.Int, f zpoly.Poly) *Sequence {
-	return &Sequence{f: f, count: f.Degree(), numerator: reversed(p, f.Degree()), denominator: c}
+	return &Sequence{f: f, count: f.Degree(), numerator: p.Reflect(f.Degree()), denominator: c}
 }
 
 // Term returns the exact term n.

@@ -140,7 +140,7 @@ func (s Sum) newReduction(m *big.Int) reduction {
 	}
 	r := reduction{m: m, denominator: one}
 	for _, piece := range s {
-		r.denominator = lcm(r.denominator, piece.Sequence.denominator)
+		r.denominator = bigint.LCM(new(big.Int), r.denominator, piece.Sequence.denominator)
 	}
 	r.wide = product(m, sharedPart(r.denominator, m))
 	return r

@@ -33,18 +33,13 @@ func admit(ctx context.Context, f zpoly.Poly, n uint64) error {
 		return fault.Input("the characteristic polynomial must be monic")
 	}
 	d := f.Degree()
-	bytesPerBit := float64(peakFixed+peakPerDegree*d) / 8
-	if d > formDegree {
-		bytesPerBit = float64(peakPerHighDegree*d) / 8
-	}
+	bytesPerBit := peakBytesPerBit(d)
 	// Every root lies below 2^f.Bits() in absolute value, by Cauchy's bound.
 	if n <= uint64(d) || d == 0 || float64(n)*float64(f.Bits())*bytesPerBit < negligible {
 		return ctx.Err()
 	}
-	if d > formDegree {
-		if err := fault.Reserve(ctx, leastGrowth(f)*float64(n)*bytesPerBit, "the exact result"); err != nil {
-			return err
-		}
+	if err := Screen(ctx, f, n); err != nil {
+		return err
 	}
 	ring := newQuotient(f)
 	r, err := ring.power(ctx, 1)
@@ -61,6 +56,23 @@ func admit(ctx context.Context, f zpoly.Poly, n uint64) error {
 		before = size
 	}
 	return err
+}
+
+func peakBytesPerBit(degree int) float64 {
+	if degree > formDegree {
+		return float64(peakPerHighDegree*degree) / 8
+	}
+	return float64(peakFixed+peakPerDegree*degree) / 8
+}
+
+// Screen refuses at once most of the n that Term would refuse at a high degree of
+// the monic f. It suits a caller whose initial terms take long to find.
+func Screen(ctx context.Context, f zpoly.Poly, n uint64) error {
+	d := f.Degree()
+	if d <= formDegree || n <= uint64(d) {
+		return nil
+	}
+	return fault.Reserve(ctx, leastGrowth(f)*float64(n)*peakBytesPerBit(d), "the exact result")
 }
 
 // leastGrowth returns a lower bound on the binary logarithm of the largest root ρ.

@@ -194,14 +194,14 @@ type substitution struct {
 }
 
 func newSubstitution(ctx context.Context, e Element, degree int) (substitution, error) {
-	powers, common, t := []Element{e.field.one()}, big.NewInt(1), new(big.Int)
+	powers, common := []Element{e.field.one()}, big.NewInt(1)
 	for i := range degree {
 		if err := ctx.Err(); err != nil {
 			return substitution{}, err
 		}
 		next := powers[i].Mul(e)
 		powers = append(powers, next)
-		bigint.Mul(common, common, bigint.Quo(t, next.under(), bigint.GCD(t, common, next.under())))
+		bigint.LCM(common, common, next.under())
 	}
 	s := substitution{value: e, denominator: common}
 	for _, power := range powers {

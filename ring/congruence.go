@@ -63,9 +63,6 @@ func (c congruence) moduli(ctx context.Context) ([]modulus, error) {
 	return moduli, nil
 }
 
-// reversed returns x^degree·f(1/x), for an f of at most that degree.
-func reversed(f zpoly.Poly, degree int) zpoly.Poly { return f.Reverse().Shift(degree - f.Degree()) }
-
 // largeFactor returns the reversed U modulo n^precision.
 func (c congruence) largeFactor(ctx context.Context, m modulus, precision int) (zpoly.Poly, error) {
 	bytes := float64(len(c.f)) * float64(precision) * float64(m.n.BitLen()) / 8
@@ -105,7 +102,7 @@ func (c congruence) solvableSteps(ctx context.Context, m modulus, limit int) (in
 	}
 	residues := m.power(limit)
 	cofactor, _ := residues.Divide(c.f.Reverse(), factor)
-	v := reversed(cofactor, m.degree)
+	v := cofactor.Reflect(m.degree + 1)
 	v = residues.Reduce(v.Scale(new(big.Int).ModInverse(v.Lead(), residues.Modulus())))
 	remainder := residues.Rem(c.g, v)
 	if len(remainder) == 0 {

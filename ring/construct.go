@@ -117,6 +117,6 @@ func includeDenominator(ctx context.Context, m *big.Int, e field.Element) error 
 		return err
 	}
 	_, t := e.Mul(scale).Fraction()
-	bigint.Mul(m, m, bigint.Quo(t, t, bigint.GCD(new(big.Int), m, t)))
+	bigint.LCM(m, m, t)
 	return nil
 }

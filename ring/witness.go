@@ -105,7 +105,7 @@ func (c congruence) depth(ctx context.Context, m modulus) (int, error) {
 		}
 		squares = append(squares, s)
 	}
-	value, k := residues.Rem(reversed(c.g, c.f.Degree()-1), factor), 1
+	value, k := residues.Rem(c.g.Reflect(c.f.Degree()), factor), 1
 	for i, s := range slices.Backward(squares) {
 		if err := ctx.Err(); err != nil {
 			return 0, err
@@ -143,13 +143,13 @@ func (c congruence) start(ctx context.Context, moduli []modulus, k int, precisio
 			value = wide.Rem(value.Mul(value).Shift(k>>bit&1), factor)
 		}
 		part, narrow := m.power(m.exponent).Modulus(), m.power(exponents[i])
-		value = wide.Rem(value.Mul(reversed(c.g, c.f.Degree()-1)), factor).Unscale(part)
+		value = wide.Rem(value.Mul(c.g.Reflect(c.f.Degree())), factor).Unscale(part)
 		others := bigint.Quo(new(big.Int), total, narrow.Modulus())
 		unit := bigint.Quo(new(big.Int), c.t, part)
 		unit.ModInverse(bigint.Mul(unit, unit, others), narrow.Modulus())
 		sum = sum.Add(narrow.Reduce(value.Scale(unit)).Scale(others))
 	}
-	return reversed(sum, c.f.Degree()-1), nil
+	return sum.Reflect(c.f.Degree()), nil
 }
 
 // expansion writes digits from the top down.

@@ -129,6 +129,7 @@ func (r digitsResult) spell(x *big.Int, count int) string {
 }
 
 // appendColonDigits appends count digits of x, each in decimal after a colon.
+// Unlike bigint.Append it keeps leading zeros and takes a base of any size.
 func appendColonDigits(dst []byte, x, base *big.Int, count int) []byte {
 	if count == 1 {
 		return bigint.Append(append(dst, ':'), x, 10)

@@ -16,8 +16,9 @@ import (
 //
 // A ratio α/β of order N has φ(N) ≤ deg α·deg β, which bounds N. An enclosure of
 // its angle then leaves at most one candidate for N. The powers α^N and β^N are
-// roots of a known squarefree polynomial h: they are equal if h′ has no zero in
-// a rectangle about both, for h is then one-to-one there.
+// roots of a known squarefree polynomial h: they are equal if a rectangle about
+// the values of h′ on a rectangle about both misses 0. A difference quotient of h
+// is a mean of such values, so h is then one-to-one there.
 
 const (
 	// classBits is the first precision. It tells apart fractions whose

@@ -67,7 +67,7 @@ func newBundle(modulus algebraic.Number) *bundle {
 		return enclose.Number(ctx, modulus, prec)
 	})
 	// A positive number with a rational power has a binomial as its polynomial.
-	if period(g) == g.Degree() {
+	if _, period := g.Deflate(); period == g.Degree() {
 		b.rational = leading.RationalBase(cfinite.Fraction{Num: new(big.Int).Abs(g[0]), Den: g.Lead()}.Rat())
 	}
 	return b

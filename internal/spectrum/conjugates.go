@@ -63,8 +63,7 @@ func (c *Closed) Congruent(ctx context.Context, n, m *big.Int) ([]leading.Wave, 
 // congruent reduces the bundle at n modulo m, or reports false. Its γ is the
 // power of the modulus that has the least degree, as 10 is for √10.
 func (b *bundle) congruent(ctx context.Context, n, m *big.Int) ([]leading.Wave, bool, error) {
-	index := period(b.minimal)
-	g := every(b.minimal, 0, index)
+	g, index := b.minimal.Deflate()
 	if !g.IsMonic() || !b.mayAbsorb(n, index) {
 		return nil, false, nil
 	}

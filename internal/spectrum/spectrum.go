@@ -75,7 +75,8 @@ func (r *Recurrence) minimize(ctx context.Context) error {
 		return nil
 	}
 	f := r.sequence.Polynomial()
-	if err := roots.CheckDegree(every(f, 0, period(f))); err != nil {
+	deflated, _ := f.Deflate()
+	if err := roots.CheckDegree(deflated); err != nil {
 		return err
 	}
 	p, c, err := r.sequence.Tail(ctx)
@@ -84,15 +85,10 @@ func (r *Recurrence) minimize(ctx context.Context) error {
 	}
 	t, err := cancel(ctx, p, c, f)
 	if err == nil {
-		r.tail, r.period = t, period(t.f)
+		r.tail = t
+		_, r.period = t.f.Deflate()
 	}
 	return err
-}
-
-// period returns the largest p for which f is a polynomial in x^p, or 1.
-func period(f zpoly.Poly) int {
-	_, p := f.Deflate()
-	return p
 }
 
 // every returns the polynomial of the coefficients first, first + step, ….

@@ -12,6 +12,7 @@ import (
 	"github.com/pisot/pisot/field"
 	"github.com/pisot/pisot/internal/reference"
 	"github.com/pisot/pisot/internal/zpoly"
+	"github.com/pisot/pisot/job"
 	"github.com/pisot/pisot/poly"
 )
 
@@ -218,4 +219,19 @@ func TestUnprovedOrdersAreRings(t *testing.T) {
 			k.Polynomial(), spelledBasis(o), o.Discriminant()))
 	}
 	confirm(t, claims)
+}
+
+// The roots of (x − 3^700)² − 2^2001 agree in a thousand binary digits, and each takes a polygon.
+func TestCloseRootsCountTowardTheMemoryLimit(t *testing.T) {
+	center := new(big.Int).Exp(big.NewInt(3), big.NewInt(700), nil)
+	constant := new(big.Int).Mul(center, center)
+	constant.Sub(constant, new(big.Int).Lsh(big.NewInt(1), 2001))
+	k := sure(field.New(t.Context(), poly.New(constant, center.Mul(center, big.NewInt(-2)), big.NewInt(1))))
+	if o := sure(k.Integers(t.Context(), field.IntegersOptions{})); o.Discriminant().String() != "8" || !o.Maximal() {
+		t.Errorf("got the discriminant %v", o.Discriminant())
+	}
+	small := job.WithLimits(t.Context(), job.Limits{Memory: 1 << 18})
+	if _, err := k.Integers(small, field.IntegersOptions{}); !errors.Is(err, job.ErrLimit) {
+		t.Errorf("got %v with little memory", err)
+	}
 }

@@ -42,7 +42,8 @@ type harvest struct {
 
 // search explores the monic f modulo a power of N.
 type search struct {
-	f zpoly.Poly
+	f    zpoly.Poly
+	held float64 // bytes, in the polygons on the way to the current branch
 	harvest
 }
 
@@ -120,6 +121,13 @@ func (s *search) descend(ctx context.Context, v *level, multiplicity int, produc
 }
 
 func (s *search) explore(ctx context.Context, b branch) error {
+	// Roots that agree in k digits may take k keys, each with the quotients of its polygon.
+	bytes := float64(b.length+1) * float64(len(s.f)) * float64(b.Modulus().BitLen()) / 8
+	s.held += bytes
+	defer func() { s.held -= bytes }()
+	if err := fault.Reserve(ctx, s.held, "the ring of integers"); err != nil {
+		return err
+	}
 	p, err := newPolygon(ctx, s.f, b)
 	if err != nil {
 		return err

@@ -186,19 +186,19 @@ func (e *Expansion) MaxDigits() int64 {
 
 // Digits yields d₁, d₂, ... up to the last digit of a finite expansion, and
 // otherwise until the caller stops or an error, which comes last. Each digit is
-// overwritten by the next.
+// the caller's to keep or change.
 func (e *Expansion) Digits(ctx context.Context) iter.Seq2[*big.Int, error] {
 	return func(yield func(*big.Int, error) bool) {
 		if e == nil || e.base == nil {
 			return
 		}
-		var digit big.Int
+		var store digitStore
 		for o := e.start(); !o.isZero(); {
 			if err := o.step(ctx); err != nil {
 				yield(nil, err)
 				return
 			}
-			if !yield(o.lastDigit(&digit), nil) {
+			if !yield(o.lastDigit(&store), nil) {
 				return
 			}
 		}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math/big"
 	"strings"
 	"testing"
 
@@ -85,6 +86,30 @@ print(strjoin(vector(%d,i,y*=b;d=floor(y);y-=d;d)," "))`, f, element, count))[0]
 			if got := digits(t, expand(t, f, element), count); got != want {
 				t.Errorf("%s in the base %s:\n got %.200s\nwant %.200s", element, f, got, want)
 			}
+		}
+	}
+}
+
+func TestDigitsAreTheCallersToKeep(t *testing.T) {
+	const count = 200
+	for base, element := range map[string]string{"10": "1/983", "golden": "1/1009", "7/2": "1", "10^30": "1/983"} {
+		e := expand(t, base, element)
+		large := new(big.Int).Lsh(big.NewInt(1), 200)
+		var kept []*big.Int
+		for digit, err := range e.Digits(t.Context()) {
+			if err != nil {
+				t.Fatal(err)
+			}
+			if kept = append(kept, digit.Add(digit, large)); len(kept) == count {
+				break
+			}
+		}
+		var texts []string
+		for _, digit := range kept {
+			texts = append(texts, digit.Sub(digit, large).String())
+		}
+		if got, want := strings.Join(texts, " "), digits(t, e, count); got != want {
+			t.Errorf("%s in base %s:\n got %.100s\nwant %.100s", element, base, got, want)
 		}
 	}
 }

@@ -109,11 +109,30 @@ func (o *orbit) isZero() bool {
 	return len(o.numerator) == 0
 }
 
-func (o *orbit) lastDigit(z *big.Int) *big.Int {
+// lastDigit returns an integer that the orbit does not use again.
+func (o *orbit) lastDigit(store *digitStore) *big.Int {
 	if o.largeDigit != nil {
-		return z.Set(o.largeDigit)
+		return o.largeDigit
 	}
-	return z.SetInt64(o.digit)
+	return store.take(o.digit)
+}
+
+// A digitStore makes integers in batches, as one allocation costs more than a quick step.
+type digitStore []storedDigit
+
+type storedDigit struct {
+	value big.Int
+	word  [1]big.Word
+}
+
+func (s *digitStore) take(digit int64) *big.Int {
+	const batch = 64
+	if len(*s) == 0 {
+		*s = make(digitStore, batch)
+	}
+	d := &(*s)[0]
+	*s, d.word[0] = (*s)[1:], big.Word(digit)
+	return d.value.SetBits(d.word[:])
 }
 
 // step applies T.

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/pisot/pisot/internal/ball"
+	"github.com/pisot/pisot/internal/bigint"
 	"github.com/pisot/pisot/internal/cosine"
 	"github.com/pisot/pisot/internal/fault"
 	"github.com/pisot/pisot/internal/roots"
@@ -90,18 +91,11 @@ func (p *Places) allRoots(ctx context.Context, prec int) ([]ball.Complex, error)
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		if coprime(j, n) {
+		if bigint.SmallGCD(j, n) == 1 {
 			all = append(all, ball.Complex{Re: current})
 		}
 		previous, current = current, current.Mul(first, prec).Sub(previous, prec)
 	}
 	slices.Reverse(all)
 	return all, nil
-}
-
-func coprime(a, b int) bool {
-	for b != 0 {
-		a, b = b, a%b
-	}
-	return a == 1
 }

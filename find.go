@@ -81,7 +81,7 @@ func Find(ctx context.Context, k *field.Field, options FindOptions) (*Generator,
 	default:
 		g.found, err = problem.Fast(ctx)
 	}
-	if g.found == nil {
+	if g.found == nil || err != nil && !options.Smallest {
 		return nil, err
 	}
 	var invalid error

@@ -328,6 +328,23 @@ func TestSmallestKeepsItsBestWhenCancelled(t *testing.T) {
 	}
 }
 
+func TestSmallestKeepsAGeneratorFromTheBasisWhenCancelled(t *testing.T) {
+	k := generatedField(t, "tribonacci")
+	for _, smallest := range []bool{true, false} {
+		ctx, cancel := context.WithCancel(t.Context())
+		defer cancel()
+		ctx = job.WithProgress(ctx, func(p job.Progress) {
+			if p.Stage == "reducing the lattice" {
+				cancel()
+			}
+		})
+		g, err := pisot.Find(ctx, k, pisot.FindOptions{Smallest: smallest})
+		if !errors.Is(err, context.Canceled) || g.Smallest() || (g != nil) != smallest || smallest && !g.Element().Equal(k.X()) {
+			t.Errorf("asked for the smallest: %v; got %v, %v", smallest, g.Element(), err)
+		}
+	}
+}
+
 func TestSmallestIsClaimedOnlyWhereItIsProved(t *testing.T) {
 	// The two primes are out of reach of trial division.
 	k := generatedField(t, "sqrt((10^20+39)*(10^21+117))")

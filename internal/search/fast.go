@@ -37,7 +37,7 @@ const (
 	inner = 1 - 0x1p-30
 )
 
-// Fast returns a small generator.
+// Fast returns a small generator. With an error it returns one that it has seen, if any.
 func (p *Problem) Fast(ctx context.Context) (*Result, error) {
 	k := p.Places.Degree()
 	if k == 1 {
@@ -70,7 +70,7 @@ func (p *Problem) Fast(ctx context.Context) (*Result, error) {
 		}
 		bits += max(k, (p.onset()-bits)/2)
 	}
-	return nil, err
+	return best, err
 }
 
 // onset returns the bits of the least bound at which a generator can be expected.

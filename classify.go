@@ -158,7 +158,7 @@ func rootsByFactor(ctx context.Context, f zpoly.Poly) ([]*roots.Set, error) {
 	if sets, err := roots.QuickFactors(ctx, f); sets != nil || err != nil {
 		return sets, err
 	}
-	if err := roots.CheckDegree(f); err != nil {
+	if err := roots.CheckDegree(f.Degree()); err != nil {
 		return nil, err
 	}
 	factors, err := factor.Polynomial(ctx, f)

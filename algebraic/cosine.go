@@ -9,6 +9,7 @@ import (
 	"github.com/pisot/pisot/internal/cosine"
 	"github.com/pisot/pisot/internal/fault"
 	"github.com/pisot/pisot/internal/realroot"
+	"github.com/pisot/pisot/internal/roots"
 	"github.com/pisot/pisot/internal/zpoly"
 )
 
@@ -34,6 +35,9 @@ func Cos(ctx context.Context, r *big.Rat) (Number, error) {
 	}
 	n, k := int(turns.Denom().Int64()), int(new(big.Int).Mod(turns.Num(), turns.Denom()).Int64())
 	k = min(k, n-k)
+	if err := roots.CheckDegree(zpoly.Totient(n) / 2); err != nil {
+		return Number{}, err
+	}
 	f, err := zpoly.CosinePolynomial(ctx, n)
 	if err != nil {
 		return Number{}, err

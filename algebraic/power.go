@@ -1,6 +1,7 @@
 package algebraic
 
 import (
+	"cmp"
 	"context"
 	"math/big"
 	"math/bits"
@@ -9,6 +10,7 @@ import (
 	"github.com/pisot/pisot/internal/bigint"
 	"github.com/pisot/pisot/internal/fault"
 	"github.com/pisot/pisot/internal/realroot"
+	"github.com/pisot/pisot/internal/roots"
 	"github.com/pisot/pisot/internal/zpoly"
 )
 
@@ -42,7 +44,7 @@ func (x Number) Pow(ctx context.Context, r *big.Rat) (Number, error) {
 		return Number{}, fault.Limit("the order of the root is too large")
 	}
 	order := int(r.Denom().Int64())
-	if err := fault.Degree(ctx, order); err != nil {
+	if err := roots.CheckDegree(order); err != nil {
 		return Number{}, err
 	}
 	y, err := x.power(ctx, r.Num().Uint64())
@@ -105,7 +107,7 @@ func (x Number) radical(ctx context.Context, order int) (Number, error) {
 	if order == 1 {
 		return x, nil
 	}
-	if err := fault.Degree(ctx, f.Degree()*order); err != nil {
+	if err := cmp.Or(roots.CheckDegree(f.Degree()*order), fault.Degree(ctx, f.Degree()*order)); err != nil {
 		return Number{}, err
 	}
 	norm := zpoly.New(f[0], f.Lead()).Primitive()

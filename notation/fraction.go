@@ -195,7 +195,7 @@ func (f fraction) polynomial() (re, im zpoly.Poly, den *big.Int, ok bool) {
 	if below.IsMonic() {
 		return re, im, below[0], true
 	}
-	common := zpoly.Poly(slices.Concat(re, im, below)).Content()
+	common := slices.Concat(re, im, below).Content()
 	if below[0].Sign() < 0 {
 		common.Neg(common)
 	}

@@ -22,7 +22,9 @@ func TestImportsPointDown(t *testing.T) {
 	for _, row := range regexp.MustCompile("(?m)^\\| *(\\d+) \\| `([^`]+)` \\|").FindAllStringSubmatch(string(page), -1) {
 		layers[row[2]] = strings.Repeat("0", 3-len(row[1])) + row[1]
 	}
-	short := func(path string) string { return cmp.Or(strings.TrimPrefix(strings.TrimPrefix(path, module), "/"), "pisot") }
+	short := func(path string) string {
+		return cmp.Or(strings.TrimPrefix(strings.TrimPrefix(path, module), "/"), "pisot")
+	}
 	packages := goList(t, "-f", `{{.ImportPath}} {{join .Imports " "}}`)
 	if len(packages) != len(layers) {
 		t.Errorf("the module has %d packages and the table %d", len(packages), len(layers))

@@ -31,9 +31,6 @@ func Conjugates(ctx context.Context, f zpoly.Poly) ([]Root, error) {
 // Isolate separates all the conjugates of r.
 func (r Root) Isolate(ctx context.Context) (*roots.Set, error) {
 	f := r.Poly()
-	if err := roots.CheckDegree(f); err != nil {
-		return nil, err
-	}
 	if r.cosines == nil {
 		return roots.Isolate(ctx, f)
 	}
@@ -71,6 +68,9 @@ func Largest(set *roots.Set) Root {
 
 // Unsorted returns the distinct real roots of f ≠ 0, factor by factor.
 func Unsorted(ctx context.Context, f zpoly.Poly) ([]Root, error) {
+	if err := roots.CheckDegree(f.Degree()); err != nil {
+		return nil, err
+	}
 	factors, err := factor.Polynomial(ctx, f)
 	if err != nil {
 		return nil, err

@@ -16,10 +16,10 @@ import (
 // search takes the square of the degree in steps.
 const maxDegree = 20_000
 
-// CheckDegree refuses an f whose degree is too high for Isolate.
-func CheckDegree(f zpoly.Poly) error {
-	if f.Degree() > maxDegree {
-		return fault.Limit("roots are enclosed up to degree %d, and this degree is %d", maxDegree, f.Degree())
+// CheckDegree refuses a degree that is too high for Isolate.
+func CheckDegree(degree int) error {
+	if degree > maxDegree {
+		return fault.Limit("degree %d is above the limit of %d on a polynomial whose roots are enclosed", degree, maxDegree)
 	}
 	return nil
 }
@@ -53,7 +53,7 @@ func Isolate(ctx context.Context, f zpoly.Poly) (*Set, error) {
 // IsolateNear is Isolate with a guess at all the roots, which saves the search if it
 // is good.
 func IsolateNear(ctx context.Context, f zpoly.Poly, guess []float64) (*Set, error) {
-	if err := CheckDegree(f); err != nil {
+	if err := CheckDegree(f.Degree()); err != nil {
 		return nil, err
 	}
 	nodes := make([]node, 0, len(guess))
@@ -80,7 +80,7 @@ func isolate(ctx context.Context, f zpoly.Poly, persist bool) (*Set, error) {
 	if len(f) == 0 {
 		return nil, fault.Input("every number is a root of the zero polynomial")
 	}
-	if err := CheckDegree(f); err != nil {
+	if err := CheckDegree(f.Degree()); err != nil {
 		return nil, err
 	}
 	s := &Set{whole: f, f: f}

@@ -76,7 +76,7 @@ func (r *Recurrence) minimize(ctx context.Context) error {
 	}
 	f := r.sequence.Polynomial()
 	deflated, _ := f.Deflate()
-	if err := roots.CheckDegree(deflated); err != nil {
+	if err := roots.CheckDegree(deflated.Degree()); err != nil {
 		return err
 	}
 	p, c, err := r.sequence.Tail(ctx)

@@ -49,19 +49,17 @@ func Cos(ctx context.Context, r *big.Rat) (Number, error) {
 	// The conjugates lie more than 1/n² > 2^-62 apart, and as far from zero.
 	const prec = 128
 	margin, above := ball.FromInt64(1).Shift(-96), cosine.Rank(k, n)
+	sum := cosine.Cos(k, n)
 	var cos ball.Real
 	err = realroot.Climb(ctx, prec, func(prec int) (bool, error) {
-		pi, err := ball.Pi(ctx, prec)
-		if err == nil {
-			_, cos, err = ball.SinCos(ctx, pi.Mul(ball.FromRat(big.NewRat(2*int64(k), int64(n)), prec), prec), prec)
-		}
+		cos, err = sum.Enclose(ctx, prec)
 		return cos.Rad().Less(margin), err
 	})
 	if err != nil {
 		return Number{}, err
 	}
 	cos = cos.AddError(margin)
-	return Number(realroot.New(f, f.Degree()-1-above, above, cos).WithCosines(cosine.Cos(k, n))), nil
+	return Number(realroot.New(f, f.Degree()-1-above, above, cos).WithCosines(sum)), nil
 }
 
 // cosines returns the irrational x as a sum of cosines, where that is known and

@@ -180,6 +180,25 @@ func TestCosinesAreTheRootsOfTheirPolynomial(t *testing.T) {
 	}
 }
 
+// At a high degree the first digits come from the cosine, and many from the polynomial.
+func TestCosineDigitsAgreeBothWays(t *testing.T) {
+	for _, angle := range []*big.Rat{big.NewRat(2, 1009), big.NewRat(505, 1009), big.NewRat(7, 1500)} {
+		x, err := algebraic.Cos(t.Context(), angle)
+		if err == nil {
+			x, err = x.Neg().Add(t.Context(), algebraic.Rational(big.NewRat(1, 1)))
+		}
+		if err != nil {
+			t.Fatal(err)
+		}
+		few, errFew := x.Decimal(t.Context(), 50)
+		many, errMany := x.Decimal(t.Context(), 400)
+		mantissa, _, _ := strings.Cut(few, "e")
+		if errFew != nil || errMany != nil || len(mantissa) < 50 || !strings.HasPrefix(many, mantissa) {
+			t.Errorf("1 - cos(%v pi): %s (%v) against %s (%v)", angle, few, errFew, many, errMany)
+		}
+	}
+}
+
 func TestRootsOfAReduciblePolynomial(t *testing.T) {
 	c, ctx := calculator{t}, t.Context()
 	f := poly.FromInt64(0, 0, 6, -4, -3, 2) // x²(2x − 3)(x² − 2)

@@ -6,6 +6,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/pisot/pisot/internal/ball"
 	"github.com/pisot/pisot/internal/bigint"
 	"github.com/pisot/pisot/internal/zpoly"
 )
@@ -97,6 +98,27 @@ func (s Sum) Inverse(ctx context.Context, f zpoly.Poly) (Sum, error) {
 	sum = sum.Mul(Fraction(big.NewInt(-1), f[0]))
 	_, terms, _ := sum.terms.Divide(zpoly.Cyclotomic(sum.n))
 	return lowestTerms(sum.n, terms, sum.denominator), nil
+}
+
+// Terms returns the number of cosines that Enclose adds up.
+func (s Sum) Terms() (count int) {
+	for _, c := range s.terms {
+		count += c.Sign() * c.Sign()
+	}
+	return count
+}
+
+// Enclose returns a ball about s, computed with so many bits.
+func (s Sum) Enclose(ctx context.Context, prec int) (sum ball.Real, err error) {
+	pi, err := ball.Pi(ctx, prec)
+	for j := 0; j < len(s.terms) && err == nil; j++ {
+		if c := s.terms[j]; c.Sign() != 0 {
+			var cos ball.Real
+			_, cos, err = ball.SinCos(ctx, pi.Mul(ball.FromRat(big.NewRat(2*int64(j), int64(s.n)), prec), prec), prec)
+			sum = sum.Add(cos.Mul(ball.FromInt(c), prec), prec)
+		}
+	}
+	return sum.Div(ball.FromInt(s.denominator), prec), err
 }
 
 // Approximations returns the distinct conjugates of s roughly, given their number.

@@ -86,9 +86,20 @@ func (r Root) Sign() int {
 // Equal reports whether r and s are the same number.
 func (r Root) Equal(s Root) bool { return r.below == s.below && r.Poly().Equal(s.Poly()) }
 
+// degreesPerCosine is about how many steps of Horner's rule a cosine costs. The
+// polynomial of a sum of cosines loses as many bits as its degree, so for fewer
+// bits than that a short sum is quicker to evaluate than its root is to refine.
+const degreesPerCosine = 64
+
 // Enclose returns a ball about r whose radius is below 2^-prec of it.
 func (r Root) Enclose(ctx context.Context, prec int) (ball.Real, error) {
 	f := r.Poly()
+	if r.cosines != nil && prec < f.Degree() && r.cosines.Terms()*degreesPerCosine <= f.Degree() {
+		const cancellation = 64 // bits that the sum may lose before Newton's method takes over
+		if x, err := r.cosines.Enclose(ctx, max(prec, 0)+cancellation); err != nil || x.Accuracy() >= prec && r.enclosure.Contains(x) {
+			return x, err
+		}
+	}
 	if f.Degree() > 1 {
 		return roots.Refine(ctx, f, r.enclosure, prec)
 	}

@@ -118,34 +118,8 @@ func CosinePolynomial(ctx context.Context, n int) (Poly, error) {
 	if err := fault.Degree(ctx, degree); err != nil {
 		return nil, err
 	}
-	if err := fault.Reserve(ctx, float64(degree)*float64(degree)/4, "the minimal polynomial of the cosine"); err != nil {
+	if err := fault.Reserve(ctx, 2*float64(degree)*float64(degree), "the minimal polynomial of the cosine"); err != nil {
 		return nil, err
 	}
 	return Cyclotomic(n).Fold(ctx)
-}
-
-// Fold returns the g with f(x) = x^d · g(x + 1/x), for a palindrome f of
-// degree 2d.
-func (f Poly) Fold(ctx context.Context) (Poly, error) {
-	// Clenshaw's recurrence b(k) = f[d+k] + y·b(k+1) − b(k+2) sums the terms
-	// x^k + x^−k, and g = b(0) − b(2).
-	d := f.Degree() / 2
-	next, after := Zeros(d+1), Zeros(d+1)
-	for k := d; k >= 0; k-- {
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
-		for i, c := range after[:d-k+1] {
-			if k == 0 {
-				c.Lsh(c, 1)
-			}
-			term := f[d+k]
-			if i > 0 {
-				term = next[i-1]
-			}
-			c.Sub(term, c)
-		}
-		next, after = after, next
-	}
-	return next, nil
 }

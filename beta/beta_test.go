@@ -17,12 +17,7 @@ import (
 )
 
 func number(t *testing.T, text string) algebraic.Number {
-	t.Helper()
-	x, err := notation.Number(t.Context(), text)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return x
+	return reference.Must(notation.Number(t.Context(), text))
 }
 
 func expand(t *testing.T, base, element string) *beta.Expansion {

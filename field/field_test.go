@@ -15,22 +15,14 @@ import (
 	"github.com/pisot/pisot/poly"
 )
 
-// sure returns a value whose error the test does not expect.
-func sure[T any](value T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return value
-}
-
 // fieldOf returns the field of the polynomial with these coefficients, the leading one first.
 func fieldOf(t *testing.T, coefficients string) *field.Field {
 	t.Helper()
-	return sure(field.New(t.Context(), poly.New(reference.Coefficients(t, coefficients)...)))
+	return reference.Must(field.New(t.Context(), poly.New(reference.Coefficients(t, coefficients)...)))
 }
 
 func elementOf(k *field.Field, denominator int64, numerator ...int64) field.Element {
-	return sure(k.Element(poly.FromInt64(numerator...), big.NewInt(denominator)))
+	return reference.Must(k.Element(poly.FromInt64(numerator...), big.NewInt(denominator)))
 }
 
 func densePoly(random *rand.Rand, degree int, height int64) poly.Poly {
@@ -81,8 +73,8 @@ func TestArithmeticAgreesWithPARI(t *testing.T) {
 	for i := range 120 {
 		k := denseField(t, random, 1+i%9, 1+int64(i%7))
 		g, h := densePoly(random, random.IntN(1+i*i/20), 50), densePoly(random, random.IntN(k.Degree()), 9)
-		a, b := sure(k.Element(g, big.NewInt(-12))), sure(k.Element(h, big.NewInt(35)))
-		if got := sure(k.Evaluate(ctx, g)); !got.Equal(a.Mul(elementOf(k, 1, -12))) {
+		a, b := reference.Must(k.Element(g, big.NewInt(-12))), reference.Must(k.Element(h, big.NewInt(35)))
+		if got := reference.Must(k.Evaluate(ctx, g)); !got.Equal(a.Mul(elementOf(k, 1, -12))) {
 			t.Errorf("%v modulo %v: got %v", g, k.Polynomial(), got)
 		}
 		reals, pairs, err := k.Signature(ctx)
@@ -91,8 +83,8 @@ func TestArithmeticAgreesWithPARI(t *testing.T) {
 		}
 		claims = append(claims, fmt.Sprintf("f=%v;a=Mod((%v)/-12,f);b=Mod((%v)/35,f);m=minpoly(b);"+
 			"print(lift([a,a+b,a-b,a*b,1/b,b^-5,b^7])==[%v,%v,%v,%v,%v,%v,%v]&&m/content(m)==%v&&polsturm(f)==%d)",
-			k.Polynomial(), g, h, a, a.Add(b), a.Sub(b), a.Mul(b), sure(b.Inv(ctx)), sure(b.Pow(ctx, big.NewInt(-5))),
-			sure(b.Pow(ctx, big.NewInt(7))), sure(b.MinimalPolynomial(ctx)), reals))
+			k.Polynomial(), g, h, a, a.Add(b), a.Sub(b), a.Mul(b), reference.Must(b.Inv(ctx)), reference.Must(b.Pow(ctx, big.NewInt(-5))),
+			reference.Must(b.Pow(ctx, big.NewInt(7))), reference.Must(b.MinimalPolynomial(ctx)), reals))
 		if c, err := k.X().In(ctx, b); err == nil {
 			claims = append(claims, fmt.Sprintf("print(subst(%v,x,b)==Mod(x,f)&&m/content(m)==%v)", c, c.Field().Polynomial()))
 		} else {
@@ -105,7 +97,7 @@ func TestArithmeticAgreesWithPARI(t *testing.T) {
 func TestElementOfASubfield(t *testing.T) {
 	k := fieldOf(t, "1,0,-10,0,1")
 	root2 := elementOf(k, 2, 0, -9, 0, 1)
-	if got := sure(root2.MinimalPolynomial(t.Context())).String(); got != "x^2 - 2" {
+	if got := reference.Must(root2.MinimalPolynomial(t.Context())).String(); got != "x^2 - 2" {
 		t.Errorf("got %s", got)
 	}
 	_, err := k.X().In(t.Context(), root2)
@@ -137,7 +129,7 @@ func TestDivisionByZero(t *testing.T) {
 
 func TestHugePowers(t *testing.T) {
 	n := new(big.Int).Lsh(big.NewInt(1), 2000)
-	if got := sure(fieldOf(t, "1,1,1").X().Pow(t.Context(), n)).String(); got != "x" {
+	if got := reference.Must(fieldOf(t, "1,1,1").X().Pow(t.Context(), n)).String(); got != "x" {
 		t.Errorf("a cube root of unity to the 2^2000 is %s", got)
 	}
 	for _, coefficients := range []string{"1,-1,-1", "5,-6,5", "2,-1"} {
@@ -149,7 +141,7 @@ func TestHugePowers(t *testing.T) {
 
 func TestElementsOfDifferentFields(t *testing.T) {
 	f := poly.FromInt64(-2, 0, 1)
-	both := sure(algebraic.RealRoots(t.Context(), f))
+	both := reference.Must(algebraic.RealRoots(t.Context(), f))
 	below, above, free := field.Generated(both[0]).X(), field.Generated(both[1]).X(), fieldOf(t, "1,0,-2").X()
 	if got := free.Mul(above).String(); got != "2" {
 		t.Errorf("got %s", got)
@@ -168,8 +160,8 @@ func TestZeroValues(t *testing.T) {
 	var o *field.Order
 	ctx, x := t.Context(), fieldOf(t, "1,0,-2").X()
 	for _, k := range []*field.Field{nil, {}} {
-		got := fmt.Sprint(k.Degree(), k.X(), sure(k.Integers(ctx, field.IntegersOptions{})).Basis(), o.Basis(), o.Discriminant(),
-			zero.Add(x), x.Sub(zero), zero.Mul(x), zero.Mul(zero), zero.Neg(), sure(zero.Pow(ctx, big.NewInt(3))), sure(zero.MinimalPolynomial(ctx)))
+		got := fmt.Sprint(k.Degree(), k.X(), reference.Must(k.Integers(ctx, field.IntegersOptions{})).Basis(), o.Basis(), o.Discriminant(),
+			zero.Add(x), x.Sub(zero), zero.Mul(x), zero.Mul(zero), zero.Neg(), reference.Must(zero.Pow(ctx, big.NewInt(3))), reference.Must(zero.MinimalPolynomial(ctx)))
 		if want := "1 0 [1] [1] 1 x x 0 0 0 0 x"; got != want {
 			t.Errorf("got %s, want %s", got, want)
 		}

@@ -61,15 +61,15 @@ func TestPlantedIndices(t *testing.T) {
 	var claims []string
 	for i := range 60 {
 		k := denseField(t, random, 2+i%5, 3)
-		e := sure(k.Element(densePoly(random, k.Degree()-1, 1000), nil))
-		scale := sure(k.Element(poly.New(scales[i%4]), nil))
+		e := reference.Must(k.Element(densePoly(random, k.Degree()-1, 1000), nil))
+		scale := reference.Must(k.Element(poly.New(scales[i%4]), nil))
 		if e = e.Mul(scale).Add(elementOf(k, 1, random.Int64())); i%3 == 0 {
-			e = sure(e.Inv(t.Context()))
+			e = reference.Must(e.Inv(t.Context()))
 		}
-		planted := sure(field.New(t.Context(), sure(e.MinimalPolynomial(t.Context()))))
+		planted := reference.Must(field.New(t.Context(), reference.Must(e.MinimalPolynomial(t.Context()))))
 		o := provedIntegers(t, planted)
 		claims = append(claims, fmt.Sprintf("print(nfdisc(%v)==%v)", k.Polynomial(), o.Discriminant()))
-		if got := sure(planted.Order(t.Context(), o.Basis(), field.IntegersOptions{})); !got.Maximal() {
+		if got := reference.Must(planted.Order(t.Context(), o.Basis(), field.IntegersOptions{})); !got.Maximal() {
 			t.Errorf("%v: the basis has the discriminant %v, not %v", planted.Polynomial(), got.Discriminant(), o.Discriminant())
 		}
 	}
@@ -139,13 +139,13 @@ func TestResistingCofactor(t *testing.T) {
 	p, q := reference.Int(t, "1000000000000000000000000000057"), reference.Int(t, "10000000000000000000000000000000000000121")
 	n := new(big.Int).Mul(p, p)
 	n.Mul(n, q)
-	k := sure(field.New(t.Context(), poly.New(new(big.Int).Neg(n), nil, big.NewInt(1))))
-	o := sure(k.Integers(t.Context(), field.IntegersOptions{Effort: 0.01}))
+	k := reference.Must(field.New(t.Context(), poly.New(new(big.Int).Neg(n), nil, big.NewInt(1))))
+	o := reference.Must(k.Integers(t.Context(), field.IntegersOptions{Effort: 0.01}))
 	if o.Maximal() || fmt.Sprint(o.Unfactored()) != fmt.Sprintf("[%v]", n) || o.Discriminant().Cmp(n) != 0 {
 		t.Errorf("got maximal %v, unfactored %v and the discriminant %v", o.Maximal(), o.Unfactored(), o.Discriminant())
 	}
 	for _, known := range []*big.Int{p, q} {
-		o = sure(k.Integers(t.Context(), field.IntegersOptions{Effort: -1, Primes: []*big.Int{known, big.NewInt(7)}}))
+		o = reference.Must(k.Integers(t.Context(), field.IntegersOptions{Effort: -1, Primes: []*big.Int{known, big.NewInt(7)}}))
 		if !o.Maximal() || o.Discriminant().Cmp(q) != 0 {
 			t.Errorf("knowing %v: got maximal %v and the discriminant %v", known, o.Maximal(), o.Discriminant())
 		}
@@ -162,8 +162,8 @@ func TestResistingCofactor(t *testing.T) {
 func TestProbablePrimeIsNoProof(t *testing.T) {
 	p := new(big.Int).Lsh(big.NewInt(1), 300)
 	p.Add(p, big.NewInt(157))
-	k := sure(field.New(t.Context(), poly.New(p, nil, big.NewInt(1))))
-	o := sure(k.Integers(t.Context(), field.IntegersOptions{Effort: -1}))
+	k := reference.Must(field.New(t.Context(), poly.New(p, nil, big.NewInt(1))))
+	o := reference.Must(k.Integers(t.Context(), field.IntegersOptions{Effort: -1}))
 	if o.Maximal() || fmt.Sprint(o.ProbablePrimes(), o.Unfactored()) != fmt.Sprintf("[%v] []", p) {
 		t.Errorf("got maximal %v with the probable primes %v", o.Maximal(), o.ProbablePrimes())
 	}
@@ -173,7 +173,7 @@ func TestProbablePrimeIsNoProof(t *testing.T) {
 func TestCosineFields(t *testing.T) {
 	var claims []string
 	for n := 5; n < 70; n++ {
-		k := sure(field.New(t.Context(), poly.New(sure(zpoly.CosinePolynomial(t.Context(), n))...)))
+		k := reference.Must(field.New(t.Context(), poly.New(reference.Must(zpoly.CosinePolynomial(t.Context(), n))...)))
 		claims = append(claims, basisClaim(provedIntegers(t, k)))
 	}
 	confirm(t, claims)
@@ -183,7 +183,7 @@ func TestOwnBasis(t *testing.T) {
 	k := fieldOf(t, "1,0,-5")
 	one, golden := elementOf(k, 1, 1), elementOf(k, 2, 1, 1)
 	for want, basis := range map[string][]field.Element{"5 true": {golden, golden.Add(one)}, "20 false": {one, k.X()}} {
-		o := sure(k.Order(t.Context(), basis, field.IntegersOptions{}))
+		o := reference.Must(k.Order(t.Context(), basis, field.IntegersOptions{}))
 		if got := fmt.Sprint(o.Discriminant(), o.Maximal()); got != want || !o.Basis()[0].Equal(basis[0]) {
 			t.Errorf("%v: got %s, want %s", basis, got, want)
 		}
@@ -213,7 +213,7 @@ func TestUnprovedOrdersAreRings(t *testing.T) {
 		if err != nil {
 			continue
 		}
-		o := sure(k.Integers(t.Context(), field.IntegersOptions{Effort: -1, Primes: []*big.Int{n}}))
+		o := reference.Must(k.Integers(t.Context(), field.IntegersOptions{Effort: -1, Primes: []*big.Int{n}}))
 		claims = append(claims, fmt.Sprintf("f=%v;d=poldegree(f);B=%s;M=Mat([Colrev(b,d)|b<-B]);I0=M^-1;"+
 			"print(poldisc(f)*matdet(M)^2==%v&&vecmax([denominator(I0*Colrev(a*b%%f,d))|a<-B;b<-B])==1)",
 			k.Polynomial(), spelledBasis(o), o.Discriminant()))
@@ -226,8 +226,8 @@ func TestCloseRootsCountTowardTheMemoryLimit(t *testing.T) {
 	center := new(big.Int).Exp(big.NewInt(3), big.NewInt(700), nil)
 	constant := new(big.Int).Mul(center, center)
 	constant.Sub(constant, new(big.Int).Lsh(big.NewInt(1), 2001))
-	k := sure(field.New(t.Context(), poly.New(constant, center.Mul(center, big.NewInt(-2)), big.NewInt(1))))
-	if o := sure(k.Integers(t.Context(), field.IntegersOptions{})); o.Discriminant().String() != "8" || !o.Maximal() {
+	k := reference.Must(field.New(t.Context(), poly.New(constant, center.Mul(center, big.NewInt(-2)), big.NewInt(1))))
+	if o := reference.Must(k.Integers(t.Context(), field.IntegersOptions{})); o.Discriminant().String() != "8" || !o.Maximal() {
 		t.Errorf("got the discriminant %v", o.Discriminant())
 	}
 	small := job.WithLimits(t.Context(), job.Limits{Memory: 1 << 18})

@@ -19,7 +19,7 @@ func number(text string) algebraic.Number { return algebraic.Rational(rats(text)
 // realRoot returns root i, from 1, of the polynomial with these coefficients.
 func realRoot(t *testing.T, i int, coefficients ...int64) algebraic.Number {
 	t.Helper()
-	return must(algebraic.Root(t.Context(), poly.FromInt64(coefficients...), i))
+	return reference.Must(algebraic.Root(t.Context(), poly.FromInt64(coefficients...), i))
 }
 
 func TestRationalClosedForms(t *testing.T) {
@@ -44,11 +44,11 @@ func TestRationalClosedForms(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			for _, m := range []int{2, 35} {
-				checkTerms(t, must(ClosedForm(ctx, c.summands...)), c.first, rats(c.want), index(m))
+				checkTerms(t, reference.Must(ClosedForm(ctx, c.summands...)), c.first, rats(c.want), index(m))
 			}
 		})
 	}
-	almost := must(ClosedForm(ctx, Summand{fifth, 0, golden}, Summand{fifth, 0, conjugate}))
+	almost := reference.Must(ClosedForm(ctx, Summand{fifth, 0, golden}, Summand{fifth, 0, conjugate}))
 	if got, err := almost.Term(ctx, index(5)); !errors.Is(err, job.ErrInput) {
 		t.Errorf("an irrational term came out as %v, %v", got, err)
 	}
@@ -92,7 +92,7 @@ print(sign(v), " ", #d, " ", fromdigits(d[1..min(8, #d)], b), " ", floor(abs(v))
 			summands = append(summands, Summand{c.Number, degree, b.Number})
 			text += fmt.Sprintf(" + (%s)*%d^%d*(%s)^%[2]d", c.text, n, degree, b.text)
 		}
-		digits, err := enclosed(t, must(ClosedForm(t.Context(), summands...)).newView(), index(n), base, 8)
+		digits, err := enclosed(t, reference.Must(ClosedForm(t.Context(), summands...)).newView(), index(n), base, 8)
 		if err != nil {
 			t.Fatalf("%s in base %d: %v", text, base, err)
 		}
@@ -109,7 +109,7 @@ print(sign(v), " ", #d, " ", fromdigits(d[1..min(8, #d)], b), " ", floor(abs(v))
 
 func powersOf(t *testing.T, base int) *Sequence {
 	t.Helper()
-	return must(ClosedForm(t.Context(), Summand{number("1"), 0, number(fmt.Sprint(base))}))
+	return reference.Must(ClosedForm(t.Context(), Summand{number("1"), 0, number(fmt.Sprint(base))}))
 }
 
 func raise(base int, exponent *big.Int) *big.Int { return new(big.Int).Exp(index(base), exponent, nil) }
@@ -125,7 +125,7 @@ func TestPublishedHugeTerms(t *testing.T) {
 		if isPower {
 			n.Exp(n, reference.Int(t, exponent), nil)
 		}
-		d := must(s.Digits(t.Context(), n, DigitsOptions{First: len(row[3]), Last: len(row[4])}))
+		d := reference.Must(s.Digits(t.Context(), n, DigitsOptions{First: len(row[3]), Last: len(row[4])}))
 		for i, got := range []string{d.Length.String(), d.First.String(), fmt.Sprintf("%0*d", len(row[4]), d.Last)} {
 			if want := row[2+i]; want != "-" && got != want {
 				t.Errorf("%s at %s: got %s, want %s", row[0], row[1], got, want)
@@ -137,7 +137,7 @@ func TestPublishedHugeTerms(t *testing.T) {
 func TestPublishedLengthsAndFirstDigits(t *testing.T) {
 	fibonacci, two := rule("1,1", "0,1"), powersOf(t, 2)
 	plus := func(c string) *Sequence {
-		return must(ClosedForm(t.Context(), Summand{number("1"), 0, number("2")}, Summand{number(c), 0, number("1")}))
+		return reference.Must(ClosedForm(t.Context(), Summand{number("1"), 0, number("2")}, Summand{number(c), 0, number("1")}))
 	}
 	terms := map[string]func(n int) (*Sequence, *big.Int){
 		"Fibonacci(10^n)": func(n int) (*Sequence, *big.Int) { return fibonacci, tenTo(n) },
@@ -163,7 +163,7 @@ func TestPublishedLengthsAndFirstDigits(t *testing.T) {
 		rows++
 		for i, want := range reference.Ints(t, row[3]) {
 			s, n := terms[name](int(reference.Int(t, row[1]).Int64()) + i)
-			d := must(s.Digits(t.Context(), n, DigitsOptions{First: 1}))
+			d := reference.Must(s.Digits(t.Context(), n, DigitsOptions{First: 1}))
 			if got := map[string]*big.Int{"digits": d.Length, "first digit": d.First}[kind]; got.Cmp(want) != 0 {
 				t.Errorf("%s, entry %d: got %v, want %v", row[2], i, got, want)
 			}
@@ -176,14 +176,14 @@ func TestPublishedLengthsAndFirstDigits(t *testing.T) {
 
 func TestPreparedClosedForms(t *testing.T) {
 	golden, fifth, half := realRoot(t, 2, -1, -1, 1), realRoot(t, 2, -1, 0, 5), number("1/2")
-	rounded := must(ClosedForm(t.Context(), Summand{fifth, 0, golden}, Summand{half, 0, number("1")}))
+	rounded := reference.Must(ClosedForm(t.Context(), Summand{fifth, 0, golden}, Summand{half, 0, number("1")}))
 	options := DigitsOptions{First: 10, Last: 4}
-	d := must(rounded.PrepareDigits(t.Context(), options))
+	d := reference.Must(rounded.PrepareDigits(t.Context(), options))
 	if _, ok := d.table.Digits(tenTo(18)); !ok {
 		t.Error("the table does not serve a closed form")
 	}
 	for _, n := range []*big.Int{index(1), index(30), index(1000), tenTo(18), tenTo(50)} {
-		got, want := must(d.Digits(t.Context(), n)), must(rule("1,1", "0,1").Digits(t.Context(), n, options))
+		got, want := reference.Must(d.Digits(t.Context(), n)), reference.Must(rule("1,1", "0,1").Digits(t.Context(), n, options))
 		if spell(got, 10) != spell(want, 10) {
 			t.Errorf("term %v: got %v, want %v", n, got, want)
 		}
@@ -193,8 +193,8 @@ func TestPreparedClosedForms(t *testing.T) {
 // At n = 0 summands with different bases cancel, and 0^0 counts.
 func TestClosedFormsAtZero(t *testing.T) {
 	rootTwo := realRoot(t, 2, -2, 0, 1)
-	s := must(ClosedForm(t.Context(), Summand{rootTwo, 0, number("3")}, Summand{rootTwo.Neg(), 0, number("2")}, Summand{number("-7"), 0, number("0")}))
-	if got := spell(must(enclosed(t, s.newView(), index(0), 10, 5)), 10); got != "-1 1 7 7" {
+	s := reference.Must(ClosedForm(t.Context(), Summand{rootTwo, 0, number("3")}, Summand{rootTwo.Neg(), 0, number("2")}, Summand{number("-7"), 0, number("0")}))
+	if got := spell(reference.Must(enclosed(t, s.newView(), index(0), 10, 5)), 10); got != "-1 1 7 7" {
 		t.Errorf("got %s, want -7", got)
 	}
 }

@@ -32,7 +32,7 @@ func spellExact(x *big.Rat, base, count int) string {
 // fall back on.
 func enclosed(t *testing.T, v *view, n *big.Int, base, count int) (Digits, error) {
 	t.Helper()
-	ctx, radix := t.Context(), must(leading.NewRadix(t.Context(), index(base)))
+	ctx, radix := t.Context(), reference.Must(leading.NewRadix(t.Context(), index(base)))
 	r := &reader{radix: radix, first: count, last: count}
 	term := &term{view: v, n: n, tried: true}
 	first, err := r.firstDigits(ctx, term)
@@ -45,7 +45,7 @@ func enclosed(t *testing.T, v *view, n *big.Int, base, count int) (Digits, error
 
 func checkEnclosed(t *testing.T, v *view, n, count int, bases ...int) {
 	t.Helper()
-	exact := must(v.Term(t.Context(), index(n)))
+	exact := reference.Must(v.Term(t.Context(), index(n)))
 	for _, base := range bases {
 		got, err := enclosed(t, v, index(n), base, count)
 		if want := spellExact(exact, base, count); err != nil || spell(got, base) != want {
@@ -83,7 +83,7 @@ print(sign(v), " ", floor(y) + 1, " ", floor(10^(frac(y) + 19)), " <nil>");
 			continue
 		}
 		s, offset := tableSequence(row)
-		ids, got = append(ids, row[0]), append(got, spell(must(s.Digits(t.Context(), index(n), DigitsOptions{})), 10))
+		ids, got = append(ids, row[0]), append(got, spell(reference.Must(s.Digits(t.Context(), index(n), DigitsOptions{})), 10))
 		script += fmt.Sprintf("far([%s], [%s], %d);\n", row[3], row[4], n-offset)
 	}
 	want := reference.GP(t, script)
@@ -98,7 +98,7 @@ func TestEnclosuresOfPublishedGeneratingFunctions(t *testing.T) {
 	reference.Exhaustive(t)
 	for _, row := range reference.Table(t, "generating-functions.tsv") {
 		t.Run(row[0], func(t *testing.T) {
-			s := must(FromGeneratingFunction(t.Context(), poly.New(reference.Ints(t, row[2])...), poly.New(reference.Ints(t, row[3])...)))
+			s := reference.Must(FromGeneratingFunction(t.Context(), poly.New(reference.Ints(t, row[2])...), poly.New(reference.Ints(t, row[3])...)))
 			v := s.newView()
 			checkEnclosed(t, v, 1000, 20, 10)
 			checkEnclosed(t, v, 1001, 20, 3)
@@ -116,7 +116,7 @@ func series(t *testing.T, numerator zpoly.Poly, factors ...zpoly.Poly) *Sequence
 	for _, f := range factors {
 		denominator = denominator.Mul(f)
 	}
-	return must(FromGeneratingFunction(t.Context(), poly.New(numerator...), poly.New(denominator...)))
+	return reference.Must(FromGeneratingFunction(t.Context(), poly.New(numerator...), poly.New(denominator...)))
 }
 
 // Products of these have repeated roots, roots that differ by roots of unity
@@ -159,19 +159,19 @@ func TestVastPeriod(t *testing.T) {
 	} {
 		p, q := zpoly.Poly{}, zpoly.FromInt64(1)
 		for _, prime := range c.primes {
-			g := must(c.f.RootPowers(t.Context(), uint64(prime)))
+			g := reference.Must(c.f.RootPowers(t.Context(), uint64(prime)))
 			numerator, denominator := g.Derivative().Reverse().Inflate(prime), g.Reverse().Inflate(prime)
 			p, q = p.Mul(denominator).Add(q.Mul(numerator)), q.Mul(denominator)
 		}
 		v := series(t, p, q).newView()
 		checkEnclosed(t, v, 1009, 20, 10)
 		checkEnclosed(t, v, 1155, 20, 10)
-		plain := must(PowerSums(t.Context(), poly.New(c.f...))).newView()
+		plain := reference.Must(PowerSums(t.Context(), poly.New(c.f...))).newView()
 		n := new(big.Int).Lsh(one, 200)
-		if got, want := must(enclosed(t, v, n, 10, 20)), must(enclosed(t, plain, n, 10, 20)); spell(got, 10) != spell(want, 10) {
+		if got, want := reference.Must(enclosed(t, v, n, 10, 20)), reference.Must(enclosed(t, plain, n, 10, 20)); spell(got, 10) != spell(want, 10) {
 			t.Errorf("term 2^200 is %v, want %v", got, want)
 		}
-		if got := must(enclosed(t, v, n.Exp(index(37), index(40), nil), 10, 20)); spell(got, 10) != "0 1 0 0" {
+		if got := reference.Must(enclosed(t, v, n.Exp(index(37), index(40), nil), 10, 20)); spell(got, 10) != "0 1 0 0" {
 			t.Errorf("term 37^40 is %v, want 0", got)
 		}
 	}
@@ -181,12 +181,12 @@ func TestTableAgreesWithEnclosures(t *testing.T) {
 	random := rand.New(rand.NewPCG(10, 3))
 	for _, s := range []*Sequence{rule("1,1", "0,1"), rule("-5,6", "1,6"), rule("0,1,1", "9,3,0,2"), rule("3/2", "-1/7"), rule("-3,1", "1,1")} {
 		for _, options := range []DigitsOptions{{First: 50}, {Base: index(2), First: 1}, {Base: index(7), First: 300}, {Base: tenTo(19), First: 3}} {
-			d := must(s.PrepareDigits(t.Context(), options))
+			d := reference.Must(s.PrepareDigits(t.Context(), options))
 			answered := 0
 			for range 12 {
 				n := new(big.Int).Lsh(new(big.Int).SetUint64(random.Uint64()), 64)
 				n.Rsh(n, random.UintN(112)).Add(n, index(random.IntN(2)))
-				got, want := must(d.Digits(t.Context(), n)), must(s.Digits(t.Context(), n, options))
+				got, want := reference.Must(d.Digits(t.Context(), n)), reference.Must(s.Digits(t.Context(), n, options))
 				if spell(got, 10) != spell(want, 10) {
 					t.Fatalf("term %v: got %v, want %v", n, got, want)
 				}
@@ -203,13 +203,13 @@ func TestTableAgreesWithEnclosures(t *testing.T) {
 
 func TestDigitizerAcrossItsThreshold(t *testing.T) {
 	for _, s := range []*Sequence{rule("1,1", "0,1"), rule("11,-10", "0,9"), rule("5,-6", "1000000000000000000000000000001,2000000000000000000000000000003"), rule("1,-2", "1,1")} {
-		d := must(s.PrepareDigits(t.Context(), DigitsOptions{First: 5, Last: 5}))
+		d := reference.Must(s.PrepareDigits(t.Context(), DigitsOptions{First: 5, Last: 5}))
 		var group sync.WaitGroup
 		for part := range 2 {
 			group.Go(func() {
 				for n := part - 50; n < 500; n += 2 {
 					got, err := d.Digits(t.Context(), index(n))
-					if want := spellExact(must(s.Term(t.Context(), index(n))), 10, 5); err != nil || spell(got, 10) != want {
+					if want := spellExact(reference.Must(s.Term(t.Context(), index(n))), 10, 5); err != nil || spell(got, 10) != want {
 						t.Errorf("term %d: got %v, %v; want %s", n, got, err, want)
 					}
 				}
@@ -224,7 +224,7 @@ func TestPowersOfTwoInBaseThree(t *testing.T) {
 	figure := strings.Fields("2 11 22 121 1012 2101 11202 100111 200222 1101221 2210212 12121201 102020102")
 	v := rule("2", "1").newView()
 	for i, want := range figure {
-		whole := must(v.Digits(t.Context(), index(i+1), DigitsOptions{Base: index(3)}))
+		whole := reference.Must(v.Digits(t.Context(), index(i+1), DigitsOptions{Base: index(3)}))
 		if whole.First.Text(3) != want || whole.Length.Int64() != int64(len(want)) {
 			t.Errorf("2^%d is %v, want %s", i+1, whole, want)
 		}
@@ -232,9 +232,9 @@ func TestPowersOfTwoInBaseThree(t *testing.T) {
 }
 
 func BenchmarkPreparedDigits(b *testing.B) {
-	d, n := must(rule("1,1", "0,1").PrepareDigits(b.Context(), DigitsOptions{First: 50})), tenTo(18)
+	d, n := reference.Must(rule("1,1", "0,1").PrepareDigits(b.Context(), DigitsOptions{First: 50})), tenTo(18)
 	for b.Loop() {
-		must(d.Digits(b.Context(), n))
+		reference.Must(d.Digits(b.Context(), n))
 	}
 }
 
@@ -243,7 +243,7 @@ func BenchmarkDigits(b *testing.B) {
 		b.Run(fmt.Sprint(e), func(b *testing.B) {
 			s, n := rule("1,1", "0,1"), tenTo(e)
 			for b.Loop() {
-				must(s.Digits(b.Context(), n, DigitsOptions{First: 50}))
+				reference.Must(s.Digits(b.Context(), n, DigitsOptions{First: 50}))
 			}
 		})
 	}

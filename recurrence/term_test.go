@@ -17,14 +17,6 @@ import (
 	"github.com/pisot/pisot/poly"
 )
 
-// must returns the value of a call that has to succeed.
-func must[T any](value T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return value
-}
-
 func rats(text string) []*big.Rat {
 	var values []*big.Rat
 	for word := range strings.SplitSeq(text, ",") {
@@ -35,7 +27,9 @@ func rats(text string) []*big.Rat {
 	return values
 }
 
-func rule(signature, initial string) *Sequence { return must(New(rats(signature), rats(initial), 0)) }
+func rule(signature, initial string) *Sequence {
+	return reference.Must(New(rats(signature), rats(initial), 0))
+}
 
 func index(n int) *big.Int { return big.NewInt(int64(n)) }
 
@@ -95,8 +89,8 @@ func checkTerms(t *testing.T, s *Sequence, first int, want []*big.Rat, m *big.In
 }
 
 func tableSequence(row []string) (s *Sequence, offset int) {
-	offset = must(strconv.Atoi(row[1]))
-	return must(New(rats(row[3]), rats(row[4]), int64(offset))), offset
+	offset = reference.Must(strconv.Atoi(row[1]))
+	return reference.Must(New(rats(row[3]), rats(row[4]), int64(offset))), offset
 }
 
 func TestPublishedRecurrences(t *testing.T) {
@@ -111,9 +105,9 @@ func TestPublishedRecurrences(t *testing.T) {
 func TestPublishedGeneratingFunctions(t *testing.T) {
 	for _, row := range reference.Table(t, "generating-functions.tsv") {
 		t.Run(row[0], func(t *testing.T) {
-			s := must(FromGeneratingFunction(t.Context(), poly.New(reference.Ints(t, row[2])...), poly.New(reference.Ints(t, row[3])...)))
+			s := reference.Must(FromGeneratingFunction(t.Context(), poly.New(reference.Ints(t, row[2])...), poly.New(reference.Ints(t, row[3])...)))
 			if row[5] != "-" {
-				checkTerms(t, s, must(strconv.Atoi(row[4])), rats(row[5]), tenTo(30))
+				checkTerms(t, s, reference.Must(strconv.Atoi(row[4])), rats(row[5]), tenTo(30))
 			}
 			script := fmt.Sprintf("s = Polrev([%s]) / (Polrev([%s]) + O(x^400)); for(i = 290, 309, print(polcoef(s, i)))", row[2], row[3])
 			checkTerms(t, s, 290, rats(strings.Join(reference.GP(t, script), ",")), tenTo(9))
@@ -139,7 +133,7 @@ func TestRandomRulesAgreeWithStepping(t *testing.T) {
 		d, offset, first := random.IntN(12), random.IntN(9)-4, random.IntN(40)
 		signature := randomRats(random, d, random.IntN(3) == 0)
 		initial := randomRats(random, d+random.IntN(3), random.IntN(3) == 0)
-		s := must(New(signature, initial, int64(offset)))
+		s := reference.Must(New(signature, initial, int64(offset)))
 		checkTerms(t, s, offset+first, stepped(signature, initial, 60)[first:], moduli[random.IntN(len(moduli))])
 	}
 }
@@ -151,7 +145,7 @@ func TestIndicesBeforeTheOffset(t *testing.T) {
 		signature := randomRats(random, d, random.IntN(2) == 0)
 		signature[d-1].SetInt64(1 + random.Int64N(2))
 		terms := stepped(signature, randomRats(random, d, true), 40)
-		s := must(New(signature, terms[20:20+d+random.IntN(3)], 3))
+		s := reference.Must(New(signature, terms[20:20+d+random.IntN(3)], 3))
 		checkTerms(t, s, -17, terms, index(1+random.IntN(50)))
 	}
 	if _, err := rule("1,1", "7,0,1").Term(t.Context(), index(-1)); !errors.Is(err, job.ErrInput) {
@@ -161,11 +155,11 @@ func TestIndicesBeforeTheOffset(t *testing.T) {
 
 func TestFarRangesOfHighOrder(t *testing.T) {
 	random := rand.New(rand.NewPCG(6, 3))
-	s := must(New(randomRats(random, 40, true), randomRats(random, 42, true), 1))
+	s := reference.Must(New(randomRats(random, 40, true), randomRats(random, 42, true), 1))
 	n, m := tenTo(18), index(1_000_003)
 	count := 0
 	for got, err := range s.TermsMod(t.Context(), n, new(big.Int).Add(n, index(49)), m) {
-		if want := must(s.TermMod(t.Context(), new(big.Int).Add(n, index(count)), m)); err != nil || got.Cmp(want) != 0 {
+		if want := reference.Must(s.TermMod(t.Context(), new(big.Int).Add(n, index(count)), m)); err != nil || got.Cmp(want) != 0 {
 			t.Fatalf("residue %d is %v, %v; want %v", count, got, err, want)
 		}
 		count++
@@ -187,17 +181,17 @@ func TestSeriesAndPowerSumsAgreeWithPARI(t *testing.T) {
 		{poly.FromInt64(0, 0, 2, -1), poly.FromInt64(0, 2, -3, -1, 1)},
 		{poly.FromInt64(1, 2, 3), poly.FromInt64(6)},
 	} {
-		s := must(FromGeneratingFunction(t.Context(), c[0], c[1]))
+		s := reference.Must(FromGeneratingFunction(t.Context(), c[0], c[1]))
 		want := reference.GP(t, fmt.Sprintf("s = (%v)/(%v) + O(x^40); for(i = %d, 30, print(polcoef(s, i)))", c[0], c[1], s.Offset()))
 		for _, m := range []int{35, 10} {
 			checkTerms(t, s, int(s.Offset()), rats(strings.Join(want, ",")), index(m))
 		}
 	}
 	for _, f := range []poly.Poly{poly.FromInt64(2, 1, -1, -4, 1), poly.FromInt64(6, 2, -4), poly.FromInt64(0, 0, 1, 3), poly.FromInt64(0, 1), poly.FromInt64(1, -2, 1)} {
-		s := must(PowerSums(t.Context(), f))
+		s := reference.Must(PowerSums(t.Context(), f))
 		checkTerms(t, s, 0, rats(strings.Join(reference.GP(t, fmt.Sprintf("v = polsym(%v, 30); for(i = 1, #v, print(v[i]))", f)), ",")), index(77))
 	}
-	checkTerms(t, must(PowerSums(t.Context(), poly.FromInt64(-6, 1, 1))), -2, rats("13/36,1/6,2,-1,13"), index(35))
+	checkTerms(t, reference.Must(PowerSums(t.Context(), poly.FromInt64(-6, 1, 1))), -2, rats("13/36,1/6,2,-1,13"), index(35))
 }
 
 func TestKnownTerms(t *testing.T) {
@@ -206,17 +200,17 @@ func TestKnownTerms(t *testing.T) {
 		name      string
 		got, want string
 	}{
-		{"Perrin pseudoprime", must(perrin.TermMod(ctx, index(271441), index(271441))).String(), "0"},
-		{"restricted pseudoprime", must(perrin.TermMod(ctx, index(-27664033), index(27664033))).String(), "27664032"},
-		{"Duffin's power sum", must(must(PowerSums(ctx, poly.FromInt64(2, 1, -1, -4, 1))).Term(ctx, index(8))).RatString(), "88810"},
-		{"quasi-polynomial", must(rule("1,1,-1", "1,1,2").Term(ctx, tenTo(30))).RatString(), "500000000000000000000000000001"},
-		{"constant in disguise", must(rule("3,-2", "7,7").Term(ctx, tenTo(30))).RatString(), "7"},
-		{"the same, with fractions", must(rule("3/2,-1/2", "7,7").TermMod(ctx, tenTo(30), index(4))).String(), "3"},
-		{"Fibonacci in disguise", must(rule("3/2,1/2,-1/2", "0,1,1").TermMod(ctx, tenTo(18), tenTo(6))).String(), "546875"},
-		{"long period", must(must(FromGeneratingFunction(ctx, poly.FromInt64(3), poly.New(zpoly.FromInt64(1, -1).Inflate(1000)...))).Term(ctx, tenTo(30))).RatString(), "3"},
-		{"finite", must(rule("0", "4,5").Term(ctx, tenTo(400))).RatString(), "0"},
-		{"vanishing class", must(rule("0,4", "0,4").Term(ctx, tenTo(30))).RatString(), "0"},
-		{"nil", must((*Sequence)(nil).Term(ctx, tenTo(30))).RatString(), "0"},
+		{"Perrin pseudoprime", reference.Must(perrin.TermMod(ctx, index(271441), index(271441))).String(), "0"},
+		{"restricted pseudoprime", reference.Must(perrin.TermMod(ctx, index(-27664033), index(27664033))).String(), "27664032"},
+		{"Duffin's power sum", reference.Must(reference.Must(PowerSums(ctx, poly.FromInt64(2, 1, -1, -4, 1))).Term(ctx, index(8))).RatString(), "88810"},
+		{"quasi-polynomial", reference.Must(rule("1,1,-1", "1,1,2").Term(ctx, tenTo(30))).RatString(), "500000000000000000000000000001"},
+		{"constant in disguise", reference.Must(rule("3,-2", "7,7").Term(ctx, tenTo(30))).RatString(), "7"},
+		{"the same, with fractions", reference.Must(rule("3/2,-1/2", "7,7").TermMod(ctx, tenTo(30), index(4))).String(), "3"},
+		{"Fibonacci in disguise", reference.Must(rule("3/2,1/2,-1/2", "0,1,1").TermMod(ctx, tenTo(18), tenTo(6))).String(), "546875"},
+		{"long period", reference.Must(reference.Must(FromGeneratingFunction(ctx, poly.FromInt64(3), poly.New(zpoly.FromInt64(1, -1).Inflate(1000)...))).Term(ctx, tenTo(30))).RatString(), "3"},
+		{"finite", reference.Must(rule("0", "4,5").Term(ctx, tenTo(400))).RatString(), "0"},
+		{"vanishing class", reference.Must(rule("0,4", "0,4").Term(ctx, tenTo(30))).RatString(), "0"},
+		{"nil", reference.Must((*Sequence)(nil).Term(ctx, tenTo(30))).RatString(), "0"},
 	} {
 		if c.got != c.want {
 			t.Errorf("%s: got %s, want %s", c.name, c.got, c.want)

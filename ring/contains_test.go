@@ -15,21 +15,13 @@ import (
 	"github.com/pisot/pisot/poly"
 )
 
-// sure returns a value whose error the test does not expect.
-func sure[T any](value T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return value
-}
-
 // ringOf returns the ring of the polynomial with these coefficients, the leading one first.
 func ringOf(t *testing.T, coefficients string) Ring {
-	return New(sure(field.New(t.Context(), poly.New(reference.Coefficients(t, coefficients)...))))
+	return New(reference.Must(field.New(t.Context(), poly.New(reference.Coefficients(t, coefficients)...))))
 }
 
 func (r Ring) fraction(g zpoly.Poly, t *big.Int) field.Element {
-	return sure(r.field.Element(poly.New(g...), t))
+	return reference.Must(r.field.Element(poly.New(g...), t))
 }
 
 func (r Ring) rational(p, q int64) field.Element {
@@ -99,7 +91,7 @@ func TestExample20(t *testing.T) {
 	// The partial sums of the paper, and the step at which three times delta fails.
 	c := congruence{r.polynomial(), reference.Coefficients(t, "40,-152,353,74"), big.NewInt(36)}
 	for i, want := range []zpoly.Poly{zpoly.FromInt64(3, 0, 0, 2), zpoly.FromInt64(1, 5, 0, 3)} {
-		m := sure(c.moduli(t.Context()))[i]
+		m := reference.Must(c.moduli(t.Context()))[i]
 		if _, got, err := c.algorithm23(t.Context(), m, 2); err != nil || len(m.power(2).Reduce(got.Sub(want))) > 0 {
 			t.Errorf("modulo %v: got %v, %v", m.n, got, err)
 		}
@@ -180,7 +172,7 @@ func TestCompositeLeadNeedsNoFactoring(t *testing.T) {
 	p, q := sum(p, big.NewInt(289)), sum(p, big.NewInt(303))
 	// The first polynomial never splits pq. The second has different degrees modulo p and q.
 	for _, second := range []*big.Int{big.NewInt(7), p} {
-		r := New(sure(field.New(t.Context(), poly.New(big.NewInt(3), big.NewInt(-1), second, product(1, p, q)))))
+		r := New(reference.Must(field.New(t.Context(), poly.New(big.NewInt(3), big.NewInt(-1), second, product(1, p, q)))))
 		g := randomPoly(rand.New(rand.NewPCG(4, 4)), 12, 1e9)
 		beta := r.fraction(g, nil)
 		if m := decide(t, r, beta); !m.Witness.Equal(poly.New(g...)) {
@@ -194,7 +186,7 @@ func TestCompositeLeadNeedsNoFactoring(t *testing.T) {
 
 func TestLongWitness(t *testing.T) {
 	r, power := ringOf(t, "6,-6,4,3"), new(big.Int).Lsh(big.NewInt(1), 1000)
-	m := sure(r.Contains(t.Context(), r.fraction(zpoly.FromInt64(1), power)))
+	m := reference.Must(r.Contains(t.Context(), r.fraction(zpoly.FromInt64(1), power)))
 	multiple := zpoly.Poly(m.Witness.Coefficients()).Scale(power).Sub(zpoly.FromInt64(1))
 	if _, rest, ok := multiple.Divide(r.polynomial()); !ok || len(rest) > 0 || m.Witness.Degree() != 3000 {
 		t.Errorf("a wrong witness of degree %d", m.Witness.Degree())

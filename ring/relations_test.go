@@ -23,8 +23,8 @@ func confirmedConjugates(t *testing.T, r Ring) []Conjugate {
 		t.Fatalf("%v: %v", r.polynomial(), err)
 	}
 	for _, c := range conjugates {
-		e := sure(r.Equal(t.Context(), c.Element))
-		if e.Equal != c.Member || e.AlphaInBeta.Member != c.Member || !sure(c.Element.MinimalPolynomial(t.Context())).Equal(r.field.Polynomial()) {
+		e := reference.Must(r.Equal(t.Context(), c.Element))
+		if e.Equal != c.Member || e.AlphaInBeta.Member != c.Member || !reference.Must(c.Element.MinimalPolynomial(t.Context())).Equal(r.field.Polynomial()) {
 			t.Errorf("%v: the conjugate %v has the equality %v", r.polynomial(), c, e)
 		}
 	}
@@ -33,7 +33,7 @@ func confirmedConjugates(t *testing.T, r Ring) []Conjugate {
 
 // ringOfElement returns the ring of e, or false if e lies in a subfield.
 func ringOfElement(t *testing.T, e field.Element) (Ring, bool) {
-	k := sure(field.New(t.Context(), sure(e.MinimalPolynomial(t.Context()))))
+	k := reference.Must(field.New(t.Context(), reference.Must(e.MinimalPolynomial(t.Context()))))
 	return New(k), k.Degree() == e.Field().Degree()
 }
 
@@ -78,7 +78,7 @@ func TestCorollary6(t *testing.T) {
 // corollary7 holds the four conditions for a monic cubic.
 func corollary7(t *testing.T, f zpoly.Poly) bool {
 	a0, a1, a2 := f[0].Int64(), f[1].Int64(), f[2].Int64()
-	discriminant := sure(zpoly.Discriminant(t.Context(), f))
+	discriminant := reference.Must(zpoly.Discriminant(t.Context(), f))
 	root := new(big.Int).Sqrt(discriminant)
 	l := root.Int64()
 	return product(1, root, root).Cmp(discriminant) == 0 && (a2*a2-3*a1)%l == 0 &&
@@ -92,7 +92,7 @@ func TestCyclicCubics(t *testing.T) {
 		shanks := ringOf(t, fmt.Sprintf("1,%d,%d,-1", -n, -n-3))
 		r, _ := ringOfElement(t, shanks.fraction(randomPoly(random, 1+i%2, 2), big.NewInt(int64(1+i%3/2*5))))
 		conjugates := confirmedConjugates(t, r)
-		general := sure(r.field.Roots(t.Context(), r.field.Polynomial()))
+		general := reference.Must(r.field.Roots(t.Context(), r.field.Polynomial()))
 		if len(conjugates) != 3 || len(general) != 3 || conjugates[1].Element.Equal(conjugates[2].Element) || conjugates[1].Member != conjugates[2].Member {
 			t.Fatalf("%v: got %v and %v", r.polynomial(), conjugates, general)
 		}
@@ -156,7 +156,7 @@ func TestEqual(t *testing.T) {
 		{"1,0,0", 1, "false x^2 | 0"},
 		{"0", 1, "false 0 | 0"},
 	} {
-		e := sure(r.Equal(t.Context(), r.fraction(reference.Coefficients(t, c.numerator), big.NewInt(c.denominator))))
+		e := reference.Must(r.Equal(t.Context(), r.fraction(reference.Coefficients(t, c.numerator), big.NewInt(c.denominator))))
 		if got := fmt.Sprintf("%v %v | %v", e.Equal, e.BetaInAlpha.Witness, e.AlphaInBeta.Witness); got != c.want {
 			t.Errorf("%v: got %s", c, got)
 		}
@@ -169,7 +169,7 @@ var normalFields = []string{"1,0,-2", "2,2,3", "2,3,2", "1,0,-3,-1", "1,9,-1,-1"
 func TestSeparate(t *testing.T) {
 	for _, coefficients := range normalFields {
 		r := ringOf(t, coefficients)
-		s := sure(r.Separate(t.Context()))
+		s := reference.Must(r.Separate(t.Context()))
 		moved, _ := ringOfElement(t, r.fraction(zpoly.Poly{s.T, big.NewInt(1)}, s.P))
 		differ := false
 		for _, c := range confirmedConjugates(t, moved) {
@@ -184,8 +184,8 @@ func TestSeparate(t *testing.T) {
 // scaledRingsAgree reports whether Z[α/m] = Z[β/m].
 func scaledRingsAgree(t *testing.T, r Ring, beta field.Element, m *big.Int) bool {
 	scale := r.fraction(zpoly.FromInt64(1), m)
-	moved := sure(beta.Mul(scale).In(t.Context(), r.field.X().Mul(scale)))
-	return sure(New(moved.Field()).Equal(t.Context(), moved)).Equal
+	moved := reference.Must(beta.Mul(scale).In(t.Context(), r.field.X().Mul(scale)))
+	return reference.Must(New(moved.Field()).Equal(t.Context(), moved)).Equal
 }
 
 func TestUnify(t *testing.T) {
@@ -196,7 +196,7 @@ func TestUnify(t *testing.T) {
 		if _, generates := ringOfElement(t, beta); !generates || r.field.X().IsZero() {
 			continue
 		}
-		m := sure(r.Unify(t.Context(), beta))
+		m := reference.Must(r.Unify(t.Context(), beta))
 		for _, multiple := range []int64{1, -1, 6, 35} {
 			if !scaledRingsAgree(t, r, beta, product(multiple, m)) {
 				t.Errorf("%v and %v: %d·%v fails", r.polynomial(), beta, multiple, m)
@@ -214,8 +214,8 @@ func TestUnify(t *testing.T) {
 func TestUnifyConjugates(t *testing.T) {
 	for _, coefficients := range normalFields {
 		r := ringOf(t, coefficients)
-		m := sure(r.UnifyConjugates(t.Context()))
-		for _, c := range sure(r.Conjugates(t.Context())) {
+		m := reference.Must(r.UnifyConjugates(t.Context()))
+		for _, c := range reference.Must(r.Conjugates(t.Context())) {
 			if !scaledRingsAgree(t, r, c.Element, m) || !scaledRingsAgree(t, r, c.Element, product(7, m)) {
 				t.Errorf("%s: %v fails for %v", coefficients, m, c.Element)
 			}
@@ -239,9 +239,9 @@ func TestConstructionsRefuse(t *testing.T) {
 
 func TestZeroRingIsTheIntegers(t *testing.T) {
 	var r Ring
-	ctx, three := t.Context(), sure(r.field.Element(poly.FromInt64(3), nil))
-	got := fmt.Sprint(r.Inverts(), decide(t, r, r.rational(1, 2)).Member, sure(r.Equal(ctx, three)).Equal,
-		sure(r.Equal(ctx, field.Element{})).Equal, len(sure(r.Conjugates(ctx))), sure(r.UnifyConjugates(ctx)))
+	ctx, three := t.Context(), reference.Must(r.field.Element(poly.FromInt64(3), nil))
+	got := fmt.Sprint(r.Inverts(), decide(t, r, r.rational(1, 2)).Member, reference.Must(r.Equal(ctx, three)).Equal,
+		reference.Must(r.Equal(ctx, field.Element{})).Equal, len(reference.Must(r.Conjugates(ctx))), reference.Must(r.UnifyConjugates(ctx)))
 	if want := "1 false true true 1 1"; got != want {
 		t.Errorf("got %s, want %s", got, want)
 	}
@@ -254,7 +254,7 @@ func TestUnifyDenseElements(t *testing.T) {
 		r := randomRing(t, random, degree)
 		beta := r.fraction(randomPoly(random, degree-1, 9), big.NewInt(10))
 		want := reference.GP(t, fmt.Sprintf("b=Mod(%v,%v);a=modreverse(b);print(lcm(denominator(content(lift(b/x^2))),denominator(content(lift(a/x^2)))))", beta, r.polynomial()))
-		if got := sure(r.Unify(t.Context(), beta)); got.String() != want[0] {
+		if got := reference.Must(r.Unify(t.Context(), beta)); got.String() != want[0] {
 			t.Errorf("degree %d: got %v, want %s", degree, got, want[0])
 		}
 	}

@@ -13,13 +13,6 @@ import (
 	"github.com/pisot/pisot/internal/reference"
 )
 
-func must(x Real, err error) Real {
-	if err != nil {
-		panic(err)
-	}
-	return x
-}
-
 // A claim says that a ball holds the value of a PARI/GP expression, and has at
 // least the given accuracy.
 type claim struct {
@@ -57,13 +50,13 @@ func pointClaims(ctx context.Context, x, y Real, prec int) []claim {
 	absolute := func(z Real) int { return prec - 3 + int(min(z.Magnitude(), 0)) }
 	text := gpText(x)
 	claims := []claim{
-		{"log(abs" + text + ")", must(Log(ctx, x.Abs(), prec)), prec - 3},
+		{"log(abs" + text + ")", reference.Must(Log(ctx, x.Abs(), prec)), prec - 3},
 		{"sin" + text, sin, absolute(sin)},
 		{"cos" + text, cos, absolute(cos)},
-		{"arg(" + text + "+I*" + gpText(y) + ")", must(Atan2(ctx, y, x, prec)), prec - 3},
+		{"arg(" + text + "+I*" + gpText(y) + ")", reference.Must(Atan2(ctx, y, x, prec)), prec - 3},
 	}
 	if x.Magnitude() < 58 {
-		claims = append(claims, claim{"exp" + text, must(Exp(ctx, x, prec)), prec - 3})
+		claims = append(claims, claim{"exp" + text, reference.Must(Exp(ctx, x, prec)), prec - 3})
 	}
 	return claims
 }
@@ -86,7 +79,7 @@ func TestElementaryFunctionsAgreeWithPARI(t *testing.T) {
 		}
 	}
 	for _, prec := range []int{2, 64, storedBits, storedBits + 1, 2 * forkBits} {
-		claims = append(claims, claim{"Pi", must(Pi(t.Context(), prec)), prec - 3}, claim{"log(2)", log2(t.Context(), prec), prec - 3})
+		claims = append(claims, claim{"Pi", reference.Must(Pi(t.Context(), prec)), prec - 3}, claim{"log(2)", log2(t.Context(), prec), prec - 3})
 	}
 	checkClaims(t, claims)
 }
@@ -105,22 +98,22 @@ func TestLogarithmsOfRoots(t *testing.T) {
 				a, b, c := f[2].Int64(), f[1].Int64(), f[0].Int64()
 				x = FromInt64(b*b-4*a*c).Sqrt(work).Sub(FromInt64(b), work).Div(FromInt64(2*a), work)
 			}
-			claims = append(claims, claim{"log(abs(vecmax(polrootsreal(Pol([" + text + "])))))", must(LogRoot(t.Context(), f, x, prec)), prec - 4})
+			claims = append(claims, claim{"log(abs(vecmax(polrootsreal(Pol([" + text + "])))))", reference.Must(LogRoot(t.Context(), f, x, prec)), prec - 4})
 		}
 	}
-	checkClaims(t, append(claims, claim{"log(10)", must(Log(t.Context(), FromInt64(10), 2*forkBits)), 2*forkBits - 3}))
+	checkClaims(t, append(claims, claim{"log(10)", reference.Must(Log(t.Context(), FromInt64(10), 2*forkBits)), 2*forkBits - 3}))
 }
 
 // A function of a ball must hold its values at the ends, and be little wider.
 func TestElementaryFunctionsCarryTheRadius(t *testing.T) {
 	ctx := t.Context()
 	functions := map[string]func(x Real, prec int) Real{
-		"exp":  func(x Real, prec int) Real { return must(Exp(ctx, x, prec)) },
-		"log":  func(x Real, prec int) Real { return must(Log(ctx, x, prec)) },
+		"exp":  func(x Real, prec int) Real { return reference.Must(Exp(ctx, x, prec)) },
+		"log":  func(x Real, prec int) Real { return reference.Must(Log(ctx, x, prec)) },
 		"sin":  func(x Real, prec int) Real { sin, _, _ := SinCos(ctx, x, prec); return sin },
 		"cos":  func(x Real, prec int) Real { _, cos, _ := SinCos(ctx, x, prec); return cos },
-		"atan": func(x Real, prec int) Real { return must(Atan2(ctx, x, FromInt64(1), prec)) },
-		"cut":  func(x Real, prec int) Real { return must(Atan2(ctx, x, FromInt64(-1), prec)) },
+		"atan": func(x Real, prec int) Real { return reference.Must(Atan2(ctx, x, FromInt64(1), prec)) },
+		"cut":  func(x Real, prec int) Real { return reference.Must(Atan2(ctx, x, FromInt64(-1), prec)) },
 	}
 	random := rand.New(rand.NewPCG(3, 2))
 	for range trials / 10 {
@@ -163,7 +156,7 @@ func BenchmarkElementary(b *testing.B) {
 			b.Run(fmt.Sprint(name, "/", prec), func(b *testing.B) {
 				x := FromInt64(5).Sqrt(prec).Add(FromInt64(1), prec).Shift(-1)
 				for b.Loop() {
-					must(f(x))
+					reference.Must(f(x))
 				}
 			})
 		}

@@ -23,12 +23,7 @@ import (
 )
 
 func number(t *testing.T, text string) algebraic.Number {
-	t.Helper()
-	x, err := notation.Number(t.Context(), text)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return x
+	return reference.Must(notation.Number(t.Context(), text))
 }
 
 // mixed has the roots 0 and 1/2, ±i twice, 3 and 100.

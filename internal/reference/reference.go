@@ -128,3 +128,11 @@ func lines(text string) []string {
 	}
 	return strings.Split(text, "\n")
 }
+
+// Must returns a value whose error the test does not expect.
+func Must[T any](value T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return value
+}

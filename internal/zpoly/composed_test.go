@@ -36,7 +36,7 @@ func TestComposedPolynomialsAreResultants(t *testing.T) {
 		expect("polresultant(f, subst(g, x, x - y), y)")(zpoly.ComposedSum(t.Context(), f, g))
 		expect("polresultant(f, y^poldegree(g)*subst(g, x, x/y), y)")(zpoly.ComposedProduct(t.Context(), f, g))
 		expect(fmt.Sprintf("polresultant(f, x - y^%d, y)", p))(f.RootPowers(t.Context(), p))
-		expect("subst(g, x, x^3 - 5)")(must(g.Translate(t.Context(), big.NewInt(-5))).Inflate(3), nil)
+		expect("subst(g, x, x^3 - 5)")(reference.Must(g.Translate(t.Context(), big.NewInt(-5))).Inflate(3), nil)
 		fmt.Fprintf(&script, "print(vecmax(abs(polroots(g))) < 2^%d)\n", g.RootBits())
 	}
 	for i, line := range reference.GP(t, script.String()) {
@@ -44,11 +44,4 @@ func TestComposedPolynomialsAreResultants(t *testing.T) {
 			t.Errorf("comparison %d fails", i)
 		}
 	}
-}
-
-func must(f zpoly.Poly, err error) zpoly.Poly {
-	if err != nil {
-		panic(err)
-	}
-	return f
 }

@@ -8,7 +8,7 @@ import (
 	"github.com/pisot/pisot/internal/ball"
 	"github.com/pisot/pisot/internal/bigint"
 	"github.com/pisot/pisot/internal/fault"
-	"github.com/pisot/pisot/internal/modular"
+	"github.com/pisot/pisot/internal/word"
 	"github.com/pisot/pisot/job"
 )
 
@@ -61,7 +61,7 @@ func (p Program) RunMod(ctx context.Context, m *big.Int) (*big.Int, error) {
 		return nil, fault.Input("the modulus must be at least 1")
 	}
 	if m.IsUint64() {
-		return p.runWord(ctx, modular.NewWord(m.Uint64()))
+		return p.runWord(ctx, word.New(m.Uint64()))
 	}
 	return interpret(ctx, p, arithmetic[*big.Int]{
 		one:  big.NewInt(1),
@@ -73,9 +73,9 @@ func (p Program) RunMod(ctx context.Context, m *big.Int) (*big.Int, error) {
 	})
 }
 
-func (p Program) runWord(ctx context.Context, w modular.Word) (*big.Int, error) {
+func (p Program) runWord(ctx context.Context, w word.Modulus) (*big.Int, error) {
 	result, err := interpret(ctx, p, arithmetic[uint64]{
-		one:  1 % w.Modulus(),
+		one:  1 % w.M,
 		bits: func(uint64) int64 { return 0 },
 		apply: func(op Op, x, y uint64) (uint64, error) {
 			switch op {

@@ -6,7 +6,7 @@ import (
 	"math/big"
 
 	"github.com/pisot/pisot/internal/duffin"
-	"github.com/pisot/pisot/internal/modular"
+	"github.com/pisot/pisot/internal/word"
 	"github.com/pisot/pisot/internal/zpoly"
 	"github.com/pisot/pisot/job"
 )
@@ -169,7 +169,7 @@ func provesLimit(ctx context.Context, p, a zpoly.Poly) (bool, error) {
 // start the series of a over p reversed, or nil. It is the algorithm of
 // Berlekamp and Massey, modulo a prime.
 func guessFunction(terms *vector) (p, a zpoly.Poly) {
-	field, n := modular.NewWord(guessPrime), terms.len()
+	field, n := word.New(guessPrime), terms.len()
 	reversed := make([]uint64, n)
 	var entry big.Int
 	for i := range n {

@@ -30,7 +30,7 @@ func (k Field) Roots(ctx context.Context, f Poly) ([]uint64, error) {
 		return nil, nil
 	}
 	x := Poly{0, 1}
-	power, err := k.Modulus(f).Pow(ctx, x, k.p)
+	power, err := k.Modulus(f).Pow(ctx, x, k.scalars.M)
 	if err != nil {
 		return nil, err
 	}
@@ -44,7 +44,7 @@ func (k Field) Roots(ctx context.Context, f Poly) ([]uint64, error) {
 	}
 	roots := make([]uint64, len(linear))
 	for i, g := range linear {
-		roots[i] = k.minus(0, g[0])
+		roots[i] = k.scalars.Neg(g[0])
 	}
 	slices.Sort(roots)
 	return roots, nil
@@ -61,7 +61,7 @@ func (k Field) IsSquareFree(ctx context.Context, f Poly) (bool, error) {
 func (k Field) SquareFree(ctx context.Context, f Poly) ([]Factor, error) {
 	var parts []Factor
 	f = k.Monic(f)
-	for scale := 1; f.Degree() > 0; scale *= int(k.p) {
+	for scale := 1; f.Degree() > 0; scale *= int(k.scalars.M) {
 		rest, err := k.GCD(ctx, f, k.Derivative(f))
 		if err != nil {
 			return nil, err
@@ -78,9 +78,9 @@ func (k Field) SquareFree(ctx context.Context, f Poly) ([]Factor, error) {
 			live, rest = next, k.Quo(rest, next)
 		}
 		// What is left is a polynomial in x^p, and so a p-th power.
-		f = make(Poly, uint64(rest.Degree())/k.p+1)
+		f = make(Poly, uint64(rest.Degree())/k.scalars.M+1)
 		for i := range f {
-			f[i] = rest[uint64(i)*k.p]
+			f[i] = rest[uint64(i)*k.scalars.M]
 		}
 	}
 	return parts, nil
@@ -149,7 +149,7 @@ func (k Field) appendGroups(ctx context.Context, groups []Group, found Poly, blo
 
 // Split returns the monic irreducible factors in the groups.
 func (k Field) Split(ctx context.Context, groups ...Group) ([]Poly, error) {
-	random := rand.New(rand.NewPCG(k.p, 0))
+	random := rand.New(rand.NewPCG(k.scalars.M, 0))
 	var factors []Poly
 	for pending := slices.Clone(groups); len(pending) > 0; pending = pending[1:] {
 		group := pending[0]
@@ -179,7 +179,7 @@ func (k Field) properDivisor(ctx context.Context, group Group, random *rand.Rand
 	for {
 		conjugate := make(Poly, f.Degree())
 		for i := range conjugate {
-			conjugate[i] = random.Uint64N(k.p)
+			conjugate[i] = random.Uint64N(k.scalars.M)
 		}
 		conjugate = New(conjugate...)
 		trace := conjugate
@@ -189,7 +189,7 @@ func (k Field) properDivisor(ctx context.Context, group Group, random *rand.Rand
 			}
 			trace = k.Add(trace, conjugate)
 		}
-		character, err := frobenius.Pow(ctx, trace, k.p/2)
+		character, err := frobenius.Pow(ctx, trace, k.scalars.M/2)
 		if err != nil {
 			return nil, err
 		}
@@ -217,11 +217,11 @@ const (
 // newFrobenius prepares the map modulo f for about the given number of uses.
 func (k Field) newFrobenius(ctx context.Context, f Poly, uses int) (frobenius, error) {
 	m, n := k.Modulus(f), f.Degree()
-	powering := bits.Len64(k.p) + bits.OnesCount64(k.p) - 2
+	powering := bits.Len64(k.scalars.M) + bits.OnesCount64(k.scalars.M) - 2
 	if n > maxMatrixDegree || uses*powering <= n+powering+uses*n/matrixDegreesPerProduct {
 		return frobenius{m, nil}, nil
 	}
-	image, err := m.Pow(ctx, Poly{0, 1}, k.p)
+	image, err := m.Pow(ctx, Poly{0, 1}, k.scalars.M)
 	matrix, column := make([]uint64, n*n), Poly{1}
 	for i := 0; i < n && err == nil; i++ {
 		for j, c := range column {
@@ -234,12 +234,12 @@ func (k Field) newFrobenius(ctx context.Context, f Poly, uses int) (frobenius, e
 
 func (m frobenius) apply(ctx context.Context, g Poly) (Poly, error) {
 	if m.matrix == nil {
-		return m.Pow(ctx, g, m.field.p)
+		return m.Pow(ctx, g, m.field.scalars.M)
 	}
 	n := m.poly.Degree()
 	image := make(Poly, n)
 	for j := range image {
-		image[j] = m.field.dot(g, m.matrix[j*n:])
+		image[j] = m.field.scalars.Dot(g, m.matrix[j*n:])
 	}
 	return New(image...), ctx.Err()
 }

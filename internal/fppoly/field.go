@@ -4,24 +4,23 @@ package fppoly
 
 import (
 	"iter"
-	"math"
 	"math/big"
 	"math/bits"
-	"slices"
+
+	"github.com/pisot/pisot/internal/word"
 )
 
 // Field is the field of integers modulo a prime p. Its elements lie in [0, p),
 // and its methods are the operations on polynomials over it.
 type Field struct {
-	p          uint64
-	reciprocal uint64 // ⌊(2^64 − 1)/p⌋
+	scalars word.Modulus
 }
 
 // NewField returns the field with p elements. p must be prime.
-func NewField(p uint64) Field { return Field{p, math.MaxUint64 / p} }
+func NewField(p uint64) Field { return Field{word.New(p)} }
 
 // Prime returns the number of elements.
-func (k Field) Prime() uint64 { return k.p }
+func (k Field) Prime() uint64 { return k.scalars.M }
 
 // largeStart is the first prime of LargeFields, 2^62 − 57.
 const largeStart = 1<<62 - 57
@@ -64,7 +63,7 @@ func isPrime(n uint64) bool {
 	}
 	k, twos := NewField(n), bits.TrailingZeros64(n-1)
 	for _, base := range witnesses {
-		x := k.power(base, (n-1)>>twos)
+		x := k.scalars.Pow(base, (n-1)>>twos)
 		if x == 1 {
 			continue
 		}
@@ -79,97 +78,30 @@ func isPrime(n uint64) bool {
 }
 
 // Residue returns x modulo p.
-func (k Field) Residue(x *big.Int) uint64 {
-	var r uint64
-	for _, word := range slices.Backward(x.Bits()) {
-		_, r = bits.Div64(r, uint64(word), k.p)
-	}
-	if x.Sign() < 0 {
-		return k.minus(0, r)
-	}
-	return r
-}
+func (k Field) Residue(x *big.Int) uint64 { return k.scalars.Reduce(x) }
 
 // Inverse returns 1/a for an element a that is not zero.
 func (k Field) Inverse(a uint64) uint64 {
-	// The cofactors of Euclid's algorithm alternate in sign; s and t are their sizes.
-	r, s, t, negative := k.p, uint64(0), uint64(1), false
-	for a > 1 {
-		q := r / a
-		r, a, s, t, negative = a, r-q*a, t, s+q*t, !negative
-	}
-	if negative {
-		return k.p - t
-	}
-	return t
+	inverse, _ := k.scalars.Inv(a)
+	return inverse
 }
 
 // Times returns the product of two elements.
-func (k Field) Times(a, b uint64) uint64 {
-	high, low := bits.Mul64(a, b)
-	_, r := bits.Div64(high, low, k.p)
-	return r
-}
-
-func (k Field) plus(a, b uint64) uint64 { return k.minus(a, k.p-b) }
-
-func (k Field) minus(a, b uint64) uint64 {
-	difference, borrow := bits.Sub64(a, b, 0)
-	return difference + k.p&-borrow
-}
-
-func (k Field) power(a, n uint64) uint64 {
-	result := uint64(1)
-	for ; n > 0; n, a = n/2, k.Times(a, a) {
-		if n%2 == 1 {
-			result = k.Times(result, a)
-		}
-	}
-	return result
-}
-
-// reduceWord returns x modulo p. The estimated quotient is at most one short.
-func (k Field) reduceWord(x uint64) uint64 {
-	q, _ := bits.Mul64(x, k.reciprocal)
-	return k.minus(x-q*k.p, k.p)
-}
-
-// reduceWide returns top·2^128 + high·2^64 + low modulo p.
-func (k Field) reduceWide(top, high, low uint64) uint64 {
-	if top|high == 0 {
-		return k.reduceWord(low)
-	}
-	_, r := bits.Div64(k.reduceWord(top), high, k.p)
-	_, r = bits.Div64(r, low, k.p)
-	return r
-}
-
-// dot returns the sum of a[i]·b[i], with a single reduction.
-func (k Field) dot(a, b []uint64) uint64 {
-	var top, high, low, carry uint64
-	b = b[:len(a)]
-	for i, x := range a {
-		h, l := bits.Mul64(x, b[i])
-		low, carry = bits.Add64(low, l, 0)
-		high, carry = bits.Add64(high, h, carry)
-		top, _ = bits.Add64(top, 0, carry)
-	}
-	return k.reduceWide(top, high, low)
-}
+func (k Field) Times(a, b uint64) uint64 { return k.scalars.Mul(a, b) }
 
 // subMul subtracts c·src from the start of dst.
 func (k Field) subMul(dst, src []uint64, c uint64) {
 	dst = dst[:len(src)]
-	if k.p >= 1<<63 {
+	if k.scalars.M >= 1<<63 {
 		for i, x := range src {
-			dst[i] = k.minus(dst[i], k.Times(c, x))
+			dst[i] = k.scalars.Sub(dst[i], k.Times(c, x))
 		}
 		return
 	}
 	// Shoup's product: c·x − q·p lies in [0, 2p), which fits a word.
-	scaled, _ := bits.Div64(c, 0, k.p)
+	scaled, _ := bits.Div64(c, 0, k.scalars.M)
 	for i, x := range src {
 		q, _ := bits.Mul64(scaled, x)
-		dst[i] = k.minus(dst[i], k.minus(c*x-q*k.p, k.p))
+		dst[i] = k.scalars.Sub(dst[i], k.scalars.Sub(c*x-q*k.scalars.M, k.scalars.M))
 	}
 }

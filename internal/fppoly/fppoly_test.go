@@ -19,9 +19,9 @@ var testPrimes = []uint64{2, 3, 5, 251, 65537, 1<<31 - 1, 1<<32 + 15, largeStart
 func randomPoly(random *rand.Rand, k Field, degree int) Poly {
 	f := make(Poly, degree+1)
 	for i := range f {
-		f[i] = []uint64{0, k.p - 1, k.p - 1, random.Uint64N(k.p)}[random.IntN(4)]
+		f[i] = []uint64{0, k.scalars.M - 1, k.scalars.M - 1, random.Uint64N(k.scalars.M)}[random.IntN(4)]
 	}
-	f[degree] = 1 + random.Uint64N(k.p-1)
+	f[degree] = 1 + random.Uint64N(k.scalars.M-1)
 	return f
 }
 
@@ -37,10 +37,10 @@ func TestElementsAgreeWithBigInt(t *testing.T) {
 			words := []big.Word{big.Word(random.Uint64()), big.Word(random.Uint64()), big.Word(random.Uint64())}
 			x := new(big.Int).SetBits(slices.Clone(words))
 			want := new(big.Int).Mod(x, modulus).Uint64()
-			if got := k.reduceWide(uint64(words[2]), uint64(words[1]), uint64(words[0])); got != want {
+			if got := k.scalars.ReduceLong(uint64(words[2]), uint64(words[1]), uint64(words[0])); got != want {
 				t.Fatalf("%v mod %d = %d, want %d", x, p, got, want)
 			}
-			if got := k.Residue(x.Neg(x)); k.plus(got, want) != 0 {
+			if got := k.Residue(x.Neg(x)); k.scalars.Add(got, want) != 0 {
 				t.Fatalf("%v mod %d = %d", x, p, got)
 			}
 			if want != 0 && k.Times(want, k.Inverse(want)) != 1 {

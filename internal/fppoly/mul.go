@@ -26,7 +26,7 @@ func (k Field) Mul(f, g Poly) Poly {
 		return nil
 	}
 	// Packing pays once the factors have more terms than a slot has bits.
-	if slot := 2*bits.Len64(k.p-1) + bits.Len(uint(shorter)); shorter > slot {
+	if slot := 2*bits.Len64(k.scalars.M-1) + bits.Len(uint(shorter)); shorter > slot {
 		product := pack(f, slot)
 		bigint.Mul(product, product, pack(g, slot))
 		return k.unpack(product.Bits(), len(f)+len(g)-1, slot)
@@ -38,7 +38,7 @@ func (k Field) mulPlain(f, g Poly) Poly {
 	h, mirror := make(Poly, len(f)+len(g)-1), reversed(g)
 	for i := range h {
 		low, high := max(0, i-g.Degree()), min(i, f.Degree())
-		h[i] = k.dot(f[low:high+1], mirror[g.Degree()-i+low:])
+		h[i] = k.scalars.Dot(f[low:high+1], mirror[g.Degree()-i+low:])
 	}
 	return h
 }
@@ -58,10 +58,10 @@ func (k Field) unpack(words []big.Word, length, slot int) Poly {
 	for i := range h {
 		start := i * slot
 		if slot <= 64 {
-			h[i] = k.reduceWord(bitField(words, start, slot))
+			h[i] = k.scalars.ReduceWide(0, bitField(words, start, slot))
 			continue
 		}
-		h[i] = k.reduceWide(bitField(words, start+128, max(slot-128, 0)),
+		h[i] = k.scalars.ReduceLong(bitField(words, start+128, max(slot-128, 0)),
 			bitField(words, start+64, slot-64), bitField(words, start, 64))
 	}
 	return h
@@ -104,7 +104,7 @@ func (k Field) reversedInverse(g Poly, n int) []uint64 {
 	inverse := k.reversedInverse(g, half)
 	excess := k.mulLow(reversed(g[max(len(g)-n, 0):]), inverse, n)[half:]
 	for _, c := range k.mulLow(excess, inverse, n-half) {
-		inverse = append(inverse, k.minus(0, c))
+		inverse = append(inverse, k.scalars.Neg(c))
 	}
 	return inverse
 }
@@ -116,7 +116,7 @@ func (k Field) divideWith(f, g Poly, inverse []uint64) (q, r Poly) {
 	slices.Reverse(q)
 	r = k.mulLow(q, g, d)
 	for i, c := range r {
-		r[i] = k.minus(f[i], c)
+		r[i] = k.scalars.Sub(f[i], c)
 	}
 	return q, New(r...)
 }

@@ -42,10 +42,10 @@ func (k Field) Reduce(coefficients []*big.Int) Poly {
 }
 
 // Add returns f + g.
-func (k Field) Add(f, g Poly) Poly { return combine(f, g, k.plus) }
+func (k Field) Add(f, g Poly) Poly { return combine(f, g, k.scalars.Add) }
 
 // Sub returns f − g.
-func (k Field) Sub(f, g Poly) Poly { return combine(f, g, k.minus) }
+func (k Field) Sub(f, g Poly) Poly { return combine(f, g, k.scalars.Sub) }
 
 func combine(f, g Poly, op func(a, b uint64) uint64) Poly {
 	h := make(Poly, max(len(f), len(g)))
@@ -59,7 +59,7 @@ func combine(f, g Poly, op func(a, b uint64) uint64) Poly {
 // Scale returns c·f for an element c.
 func (k Field) Scale(f Poly, c uint64) Poly {
 	h := make(Poly, len(f))
-	k.subMul(h, f, k.minus(0, c))
+	k.subMul(h, f, k.scalars.Neg(c))
 	return New(h...)
 }
 
@@ -75,7 +75,7 @@ func (k Field) Monic(f Poly) Poly {
 func (k Field) Derivative(f Poly) Poly {
 	h := make(Poly, max(f.Degree(), 0))
 	for i := range h {
-		h[i] = k.Times(f[i+1], k.reduceWord(uint64(i+1)))
+		h[i] = k.Times(f[i+1], k.scalars.ReduceWide(0, uint64(i+1)))
 	}
 	return New(h...)
 }
@@ -84,7 +84,7 @@ func (k Field) Derivative(f Poly) Poly {
 func (k Field) Eval(f Poly, x uint64) uint64 {
 	var value uint64
 	for _, c := range slices.Backward(f) {
-		value = k.plus(k.Times(value, x), c)
+		value = k.scalars.Add(k.Times(value, x), c)
 	}
 	return value
 }
@@ -172,13 +172,13 @@ func (k Field) Resultant(ctx context.Context, f, g Poly) (uint64, error) {
 		}
 		m, n := f.Degree(), g.Degree()
 		if n == 0 {
-			return k.Times(result, k.power(g[0], uint64(m))), nil
+			return k.Times(result, k.scalars.Pow(g[0], uint64(m))), nil
 		}
 		// Res(f, g) = (−1)^(mn) · lead(g)^(m − deg r) · Res(g, r), for r = f mod g.
 		r := k.consume(f, g)
-		result = k.Times(result, k.power(g[n], uint64(m-r.Degree())))
+		result = k.Times(result, k.scalars.Pow(g[n], uint64(m-r.Degree())))
 		if m*n%2 == 1 {
-			result = k.minus(0, result)
+			result = k.scalars.Neg(result)
 		}
 		f, g = g, r
 	}

@@ -13,7 +13,7 @@ import (
 	"github.com/pisot/pisot/internal/bigint"
 	"github.com/pisot/pisot/internal/fault"
 	"github.com/pisot/pisot/internal/fppoly"
-	"github.com/pisot/pisot/internal/modular"
+	"github.com/pisot/pisot/internal/word"
 	"github.com/pisot/pisot/internal/zpoly"
 )
 
@@ -57,7 +57,7 @@ func Solve(ctx context.Context, rows [][]*big.Int, b []*big.Int) (numerators []*
 
 // invert returns the inverse modulo the prime p, by Gauss-Jordan elimination.
 func invert(ctx context.Context, rows [][]*big.Int, p uint64) ([][]uint64, error) {
-	n, w := len(rows), modular.NewWord(p)
+	n, w := len(rows), word.New(p)
 	a := make([][]uint64, n)
 	for i, row := range rows {
 		a[i] = make([]uint64, 2*n)
@@ -101,7 +101,7 @@ func invert(ctx context.Context, rows [][]*big.Int, p uint64) ([][]uint64, error
 }
 
 func lift(ctx context.Context, rows [][]*big.Int, b []*big.Int, inverse [][]uint64, p *big.Int) ([]*big.Int, *big.Int, error) {
-	n, w := len(rows), modular.NewWord(p.Uint64())
+	n, w := len(rows), word.New(p.Uint64())
 	residual, x, digits := make([]big.Int, n), zpoly.Zeros(n), make([]big.Int, n)
 	for i, c := range b {
 		residual[i].Set(c)

@@ -30,7 +30,7 @@ func (s wide) plus(a, b uint64) wide {
 
 // halveCubic returns the coefficient of x^n in p/q, where q[0] = 1 and
 // len(p) < len(q) ≤ 4.
-func halveCubic(ctx context.Context, w Word, p, q []uint64, n *big.Int) (uint64, error) {
+func halveCubic(ctx context.Context, w wordRing, p, q []uint64, n *big.Int) (uint64, error) {
 	var state [2 * cubicDegree]uint64
 	copy(state[:], p)
 	copy(state[cubicDegree:], q[1:])
@@ -46,12 +46,12 @@ func halveCubic(ctx context.Context, w Word, p, q []uint64, n *big.Int) (uint64,
 }
 
 // cubicSteps halves once for each of the low count bits of n.
-func (w Word) cubicSteps(state *[2 * cubicDegree]uint64, n uint64, count int) {
+func (w wordRing) cubicSteps(state *[2 * cubicDegree]uint64, n uint64, count int) {
 	p0, p1, p2, q1, q2, q3 := state[0], state[1], state[2], state[3], state[4], state[5]
-	s := w.shift & 63
+	s := w.Shift & 63
 	for ; count > 0; count, n = count-1, n>>1 {
-		// The coefficients of q(−x), scaled as w.normal is.
-		r1, r2, r3 := w.normal-q1<<s, q2<<s, w.normal-q3<<s
+		// The coefficients of q(−x), scaled as w.Normal is.
+		r1, r2, r3 := w.Normal-q1<<s, q2<<s, w.Normal-q3<<s
 		var a, b, c wide
 		if n&1 == 0 {
 			a = wide{low: p0 << s}
@@ -62,11 +62,11 @@ func (w Word) cubicSteps(state *[2 * cubicDegree]uint64, n uint64, count int) {
 			b = wide{}.plus(p2, r1).plus(p1, r2).plus(p0, r3)
 			c = wide{}.plus(p2, r3)
 		}
-		p0, p1, p2 = w.remainder(a.high, a.low)>>s, w.remainder(b.high, b.low)>>s, w.remainder(c.high, c.low)>>s
+		p0, p1, p2 = w.Remainder(a.high, a.low)>>s, w.Remainder(b.high, b.low)>>s, w.Remainder(c.high, c.low)>>s
 		a = wide{r2 >> 63, r2 << 1}.plus(q1, r1)
 		b = wide{}.plus(q2, r2).plus(2*q1, r3)
 		c = wide{}.plus(q3, r3)
-		q1, q2, q3 = w.remainder(a.high, a.low)>>s, w.remainder(b.high, b.low)>>s, w.remainder(c.high, c.low)>>s
+		q1, q2, q3 = w.Remainder(a.high, a.low)>>s, w.Remainder(b.high, b.low)>>s, w.Remainder(c.high, c.low)>>s
 	}
 	*state = [...]uint64{p0, p1, p2, q1, q2, q3}
 }

@@ -2,11 +2,11 @@
 
 package modular
 
-func (w Word) halveNumerator(next, p, mirror []uint64, odd int) {
+func (w wordRing) halveNumerator(next, p, mirror []uint64, odd int) {
 	w.halveNumeratorGo(next, p, mirror, odd)
 }
 
-func (w Word) halveDenominator(next, q, mirror []uint64) { w.halveDenominatorGo(next, q, mirror) }
+func (w wordRing) halveDenominator(next, q, mirror []uint64) { w.halveDenominatorGo(next, q, mirror) }
 
 func hasIFMA() bool { return false }
 

@@ -7,12 +7,13 @@ import (
 	"slices"
 
 	"github.com/pisot/pisot/internal/fault"
+	"github.com/pisot/pisot/internal/word"
 	"github.com/pisot/pisot/internal/zpoly"
 )
 
 // wordTerm is term for a modulus from 2 to 2^64 − 1 and a degree of at least 1.
 // Transforms take over where q has at least long ≥ 2 coefficients.
-func wordTerm(ctx context.Context, w Word, f zpoly.Poly, initial []*big.Int, n *big.Int, long int) (uint64, error) {
+func wordTerm(ctx context.Context, w wordRing, f zpoly.Poly, initial []*big.Int, n *big.Int, long int) (uint64, error) {
 	if len(f) >= long {
 		if err := fault.Reserve(ctx, transformBytes*float64(len(f)), "the modular power"); err != nil {
 			return 0, err
@@ -24,7 +25,7 @@ func wordTerm(ctx context.Context, w Word, f zpoly.Poly, initial []*big.Int, n *
 	switch {
 	case len(q) >= long:
 		return halveByTransform(ctx, w, p, q, n, long)
-	case len(p) <= cubicDegree && w.m <= cubicModulus:
+	case len(p) <= cubicDegree && w.M <= cubicModulus:
 		return halveCubic(ctx, w, p, q, n)
 	}
 	return halveSchoolbook(ctx, w, p, q, n, 0)
@@ -32,7 +33,7 @@ func wordTerm(ctx context.Context, w Word, f zpoly.Poly, initial []*big.Int, n *
 
 // numerator returns the p for which the series p/q starts with initial, or is
 // that of the power sums where initial is nil.
-func (w Word) numerator(q []uint64, initial []*big.Int, long int) []uint64 {
+func (w wordRing) numerator(q []uint64, initial []*big.Int, long int) []uint64 {
 	if initial != nil && len(q) >= long {
 		return lowProduct(w, w.reduceAll(initial), q)
 	}
@@ -53,7 +54,7 @@ func (w Word) numerator(q []uint64, initial []*big.Int, long int) []uint64 {
 // q[0] = 1 and len(p) ≤ len(q). It overwrites p and q. A step forms only the
 // half of each product that is kept and uses the symmetry of q(x)·q(−x): about
 // 3d²/4 word products and 2d reductions.
-func halveSchoolbook(ctx context.Context, w Word, p, q []uint64, n *big.Int, from int) (uint64, error) {
+func halveSchoolbook(ctx context.Context, w wordRing, p, q []uint64, n *big.Int, from int) (uint64, error) {
 	scratch := make([]uint64, 3*len(q))
 	nextP, nextQ, mirror := scratch[:len(q)], scratch[len(q):2*len(q)], scratch[2*len(q):]
 	pace := pacer{total: n.BitLen()}
@@ -73,32 +74,32 @@ func halveSchoolbook(ctx context.Context, w Word, p, q []uint64, n *big.Int, fro
 }
 
 // mirror sets h to q(−x) reversed, so that a coefficient of a product is a dot
-// product, and scaled as w.normal is, so that its reduction needs no shift.
-func (w Word) mirror(h, q []uint64) {
+// product, and scaled as w.Normal is, so that its reduction needs no shift.
+func (w wordRing) mirror(h, q []uint64) {
 	for j, c := range q {
-		if c <<= w.shift & 63; j&1 == 1 {
-			c = w.normal - c
+		if c <<= w.Shift & 63; j&1 == 1 {
+			c = w.Normal - c
 		}
 		h[len(h)-1-j] = c
 	}
 }
 
 // halveNumeratorGo sets next to the even or odd coefficients of p(x)·q(−x).
-func (w Word) halveNumeratorGo(next, p, mirror []uint64, odd int) {
+func (w wordRing) halveNumeratorGo(next, p, mirror []uint64, odd int) {
 	d := len(mirror) - 1
 	for k := range next {
 		t := 2*k + odd
 		first := max(0, t-d)
-		next[k] = w.unscale(dot(p[first:min(t+1, len(p))], mirror[d-t+first:]))
+		next[k] = w.unscale(word.LongDot(p[first:min(t+1, len(p))], mirror[d-t+first:]))
 	}
 }
 
 // halveDenominatorGo sets next to the even coefficients of q(x)·q(−x).
-func (w Word) halveDenominatorGo(next, q, mirror []uint64) {
+func (w wordRing) halveDenominatorGo(next, q, mirror []uint64) {
 	d := len(mirror) - 1
 	for k := range next {
 		first := max(0, 2*k-d)
-		top, high, low := dot(q[first:k], mirror[d-2*k+first:])
+		top, high, low := word.LongDot(q[first:k], mirror[d-2*k+first:])
 		top, high, low = top<<1|high>>63, high<<1|low>>63, low<<1
 		h, l := bits.Mul64(q[k], mirror[d-k])
 		low, carry := bits.Add64(low, l, 0)
@@ -107,10 +108,10 @@ func (w Word) halveDenominatorGo(next, q, mirror []uint64) {
 	}
 }
 
-// unscale returns the residue for a three-word sum that is scaled as w.normal is.
-func (w Word) unscale(top, high, low uint64) uint64 {
-	if top != 0 || high >= w.normal {
-		high = w.remainder(top, high)
+// unscale returns the residue for a three-word sum that is scaled as w.Normal is.
+func (w wordRing) unscale(top, high, low uint64) uint64 {
+	if top != 0 || high >= w.Normal {
+		high = w.Remainder(top, high)
 	}
-	return w.remainder(high, low) >> (w.shift & 63)
+	return w.Remainder(high, low) >> (w.Shift & 63)
 }

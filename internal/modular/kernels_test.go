@@ -17,7 +17,7 @@ import (
 func testResidues(random *rand.Rand, count int, m uint64, largest bool) []uint64 {
 	residues := slices.Repeat([]uint64{m - 1}, count)
 	for i := 0; i < count && !largest; i++ {
-		residues[i] = awkwardResidue(random, m)
+		residues[i] = reference.AwkwardResidue(random, m)
 	}
 	return residues
 }
@@ -27,21 +27,21 @@ func halfProduct(p, q []uint64, odd int, m uint64) []uint64 {
 	sums := zpoly.Zeros(2*len(q) + 1)
 	for i, a := range p {
 		for j, b := range q {
-			product := new(big.Int).Mul(fromWord(a), fromWord(b))
+			product := new(big.Int).Mul(reference.FromWord(a), reference.FromWord(b))
 			sums[i+j].Add(sums[i+j], product.Mul(product, big.NewInt(int64(1-j%2*2))))
 		}
 	}
 	half := make([]uint64, len(p))
 	for k := range half {
-		half[k] = new(big.Int).Mod(sums[2*k+odd], fromWord(m)).Uint64()
+		half[k] = new(big.Int).Mod(sums[2*k+odd], reference.FromWord(m)).Uint64()
 	}
 	return half
 }
 
 func TestAssemblyTwinAndBigIntAgree(t *testing.T) {
 	random := rand.New(rand.NewPCG(7, 8))
-	for _, m := range wordModuli[1:] {
-		w := NewWord(m)
+	for _, m := range reference.WordModuli[1:] {
+		w := newWordRing(m)
 		for length := 1; length <= 20; length++ {
 			for round := range 4 {
 				odd := round % 2
@@ -95,8 +95,8 @@ func TestKernelsAgreeAtFarIndices(t *testing.T) {
 			}
 			for _, long := range []int{2, 7, math.MaxInt} {
 				if m.IsUint64() {
-					value, err := wordTerm(t.Context(), NewWord(m.Uint64()), f, initial, n, long)
-					check(fmt.Sprint("transforms from length ", long), fromWord(value), err)
+					value, err := wordTerm(t.Context(), newWordRing(m.Uint64()), f, initial, n, long)
+					check(fmt.Sprint("transforms from length ", long), reference.FromWord(value), err)
 				}
 			}
 		}
@@ -126,10 +126,10 @@ func TestPowerSumAgreesWithPARI(t *testing.T) {
 
 // Residues of m − 1 throughout, or at every other place, give the largest sums.
 func TestTransformsHoldTheLargestSums(t *testing.T) {
-	for _, m := range wordModuli[1:] {
+	for _, m := range reference.WordModuli[1:] {
 		for _, d := range []int{63, 64, 255, 256, 700} {
 			for _, odd := range []int64{0, -1} {
-				f, w := multinacci(d), NewWord(m)
+				f, w := multinacci(d), newWordRing(m)
 				for j := d - 1; j >= 0; j -= 2 {
 					f[j] = big.NewInt(odd)
 				}

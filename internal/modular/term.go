@@ -1,5 +1,5 @@
 // Package modular finds far terms of linear recurrences modulo any positive
-// integer, and holds the arithmetic modulo a word.
+// integer.
 //
 // A sequence with characteristic polynomial f of degree d is the series P/Q,
 // where Q is f reversed and deg P < d. The method of Bostan and Mori multiplies
@@ -56,7 +56,7 @@ func term(ctx context.Context, f zpoly.Poly, initial []*big.Int, n, m *big.Int) 
 	case f.Degree() == 0 || m.BitLen() == 1:
 		return new(big.Int), nil
 	case m.IsUint64():
-		w := NewWord(m.Uint64())
+		w := newWordRing(m.Uint64())
 		value, err := wordTerm(ctx, w, f, initial, n, transformLength(w))
 		if err != nil {
 			return nil, err

@@ -7,14 +7,15 @@ import (
 	"math/rand/v2"
 	"testing"
 
+	"github.com/pisot/pisot/internal/reference"
 	"github.com/pisot/pisot/internal/zpoly"
 	"github.com/pisot/pisot/job"
 )
 
 func allModuli() []*big.Int {
 	var moduli []*big.Int
-	for _, m := range wordModuli {
-		moduli = append(moduli, fromWord(m))
+	for _, m := range reference.WordModuli {
+		moduli = append(moduli, reference.FromWord(m))
 	}
 	for _, bits := range []uint{64, 127, 128, 200, 512} {
 		for _, offset := range []int64{-1, 0, 1} {
@@ -30,7 +31,7 @@ func randomIntegers(random *rand.Rand, count int, bits uint) []*big.Int {
 	values := zpoly.Zeros(count)
 	for _, v := range values {
 		for range bits/64 + 1 {
-			v.Lsh(v, 64).Or(v, fromWord(random.Uint64()))
+			v.Lsh(v, 64).Or(v, reference.FromWord(random.Uint64()))
 		}
 		if v.Rsh(v, 64-bits%64); random.IntN(2) == 0 {
 			v.Neg(v)

@@ -26,9 +26,9 @@ const (
 )
 
 // transformLength returns the least length of q that goes by transform.
-func transformLength(w Word) int {
+func transformLength(w wordRing) int {
 	const primeBits, sumBits = 50, 10
-	primes := (2*bits.Len64(w.m)+sumBits)/primeBits + 1
+	primes := (2*bits.Len64(w.M)+sumBits)/primeBits + 1
 	if ntt.Vectorized() {
 		return primes * vectorLengthPerPrime
 	}
@@ -37,7 +37,7 @@ func transformLength(w Word) int {
 
 // halveByTransform is halveSchoolbook from bit 0, for len(p) + 1 = len(q). It
 // hands over to that once q is shorter than least.
-func halveByTransform(ctx context.Context, w Word, p, q []uint64, n *big.Int, least int) (uint64, error) {
+func halveByTransform(ctx context.Context, w wordRing, p, q []uint64, n *big.Int, least int) (uint64, error) {
 	var h halver
 	defer h.release()
 	pace, i := pacer{total: n.BitLen()}, 0
@@ -70,10 +70,10 @@ func (h *halver) spectra() []**ntt.Spectrum {
 	return []**ntt.Spectrum{&h.x, &h.even, &h.odd, &h.first, &h.second}
 }
 
-func (h *halver) prepare(w Word, length int) {
+func (h *halver) prepare(w wordRing, length int) {
 	h.release()
-	h.length, h.modulus, h.half = length, ntt.NewModulus(w.m), make([]uint64, 0, length/2+1)
-	plan := ntt.NewPlan(length, ntt.Bound{Bits: bits.Len64(w.m - 1), Terms: length + 1, Signed: true})
+	h.length, h.modulus, h.half = length, ntt.NewModulus(w.M), make([]uint64, 0, length/2+1)
+	plan := ntt.NewPlan(length, ntt.Bound{Bits: bits.Len64(w.M - 1), Terms: length + 1, Signed: true})
 	for _, s := range h.spectra() {
 		*s = plan.NewSpectrum()
 	}
@@ -117,8 +117,8 @@ func (h *halver) step(p, q []uint64, odd, length int) (nextP, nextQ []uint64) {
 }
 
 // lowProduct returns the first len(a) coefficients of a·b, by transform.
-func lowProduct(w Word, a, b []uint64) []uint64 {
-	plan := ntt.NewPlan(len(a)+len(b)-1, ntt.Bound{Bits: bits.Len64(w.m - 1), Terms: len(a)})
+func lowProduct(w wordRing, a, b []uint64) []uint64 {
+	plan := ntt.NewPlan(len(a)+len(b)-1, ntt.Bound{Bits: bits.Len64(w.M - 1), Terms: len(a)})
 	x, y := plan.NewSpectrum(), plan.NewSpectrum()
 	defer x.Release()
 	defer y.Release()
@@ -126,6 +126,6 @@ func lowProduct(w Word, a, b []uint64) []uint64 {
 	y.Forward(b)
 	x.Inverse(ntt.Product{A: x, B: y})
 	product := make([]uint64, len(a))
-	x.Residues(product, 0, ntt.NewModulus(w.m))
+	x.Residues(product, 0, ntt.NewModulus(w.M))
 	return product
 }

@@ -4,7 +4,7 @@ import (
 	"context"
 	"math/big"
 
-	"github.com/pisot/pisot/internal/modular"
+	"github.com/pisot/pisot/internal/word"
 )
 
 // jacobiSumTest runs the test for a character modulo q whose order is the part of q − 1 at p.
@@ -23,7 +23,7 @@ func jacobiSumTest(ctx context.Context, n *big.Int, p, q uint64) (passed, settle
 		}
 		return ring.reduce(counts)
 	}
-	r := int(modular.NewWord(uint64(order)).Reduce(n))
+	r := int(word.New(uint64(order)).Reduce(n))
 	base, tail := ring.constant(1), ring.constant(1)
 	switch j := sum(1, 1); order {
 	case 2:

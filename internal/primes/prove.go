@@ -14,7 +14,7 @@ import (
 	"math"
 	"math/big"
 
-	"github.com/pisot/pisot/internal/modular"
+	"github.com/pisot/pisot/internal/word"
 )
 
 // Status is what is known about whether a number is prime.
@@ -129,7 +129,7 @@ const largestPrimeOfT = 13
 // testsOfPrime runs the tests for p and each q ≡ 1 (mod p) in odd, and further ones until
 // the side condition for p is met. It returns Prime if nothing speaks against it.
 func testsOfPrime(ctx context.Context, n *big.Int, p uint64, odd []uint64) (Status, error) {
-	square := modular.NewWord(p * p)
+	square := word.New(p * p)
 	settled := p > 2 && square.Pow(square.Reduce(n), p-1) != 1
 	for _, q := range odd {
 		if (q-1)%p != 0 {

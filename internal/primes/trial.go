@@ -11,7 +11,7 @@ import (
 	"sync"
 
 	"github.com/pisot/pisot/internal/bigint"
-	"github.com/pisot/pisot/internal/modular"
+	"github.com/pisot/pisot/internal/word"
 )
 
 // TrialBound is the least bound of trial division.
@@ -150,7 +150,7 @@ func mayBePower(n *big.Int, k uint64) bool {
 			continue
 		}
 		seen++
-		if w := modular.NewWord(q); w.Pow(w.Reduce(n), (q-1)/k) > 1 {
+		if w := word.New(q); w.Pow(w.Reduce(n), (q-1)/k) > 1 {
 			return false
 		}
 	}

@@ -134,7 +134,7 @@ func (k kernel) accumulate(i int) {
 	build.ADCQ(operand.U8(0), k.top)
 }
 
-// remainder is Word.remainder, with its result in low.
+// remainder is word.Modulus.Remainder, with its result in low.
 func remainder(high, low, normal reg.Register) {
 	build.Load(build.Param("reciprocal"), reg.RAX)
 	build.MULQ(high)

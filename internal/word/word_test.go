@@ -1,32 +1,21 @@
-package modular
+package word
 
 import (
 	"math"
 	"math/big"
 	"math/rand/v2"
 	"testing"
+
+	"github.com/pisot/pisot/internal/reference"
 )
-
-// wordModuli are prime, even, composite and at each edge of the reductions.
-var wordModuli = []uint64{
-	1, 2, 3, 6, 1000, 998244353, 1 << 32, 1<<32 + 1, 1<<50 - 1, 1<<60 - 93, 1 << 60, 1<<61 - 1, 1<<61 + 1,
-	1<<62 - 1, 1<<62 + 1, 1<<63 - 1, 1 << 63, 1<<63 + 1, math.MaxUint64 - 58, math.MaxUint64 - 1, math.MaxUint64,
-}
-
-func fromWord(x uint64) *big.Int { return new(big.Int).SetUint64(x) }
-
-func awkwardResidue(random *rand.Rand, m uint64) uint64 {
-	choices := []uint64{0, 1, m - 1, m - 2, m / 2, random.Uint64(), random.Uint64()}
-	return choices[random.IntN(len(choices))] % m
-}
 
 func TestWordAgreesWithBigInt(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
-	for _, m := range wordModuli {
-		w, modulus := NewWord(m), fromWord(m)
+	for _, m := range reference.WordModuli {
+		w, modulus := New(m), reference.FromWord(m)
 		for range 300 {
-			a, b, word := awkwardResidue(random, m), awkwardResidue(random, m), awkwardResidue(random, math.MaxUint64)
-			x, y, z := fromWord(a), fromWord(b), fromWord(word)
+			a, b, word := reference.AwkwardResidue(random, m), reference.AwkwardResidue(random, m), reference.AwkwardResidue(random, math.MaxUint64)
+			x, y, z := reference.FromWord(a), reference.FromWord(b), reference.FromWord(word)
 			check := func(name string, got uint64, want *big.Int) {
 				t.Helper()
 				if got != new(big.Int).Mod(want, modulus).Uint64() {

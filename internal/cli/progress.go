@@ -8,53 +8,72 @@ import (
 	"sync/atomic"
 	"time"
 
-	"github.com/vbauerster/mpb/v8"
-	"github.com/vbauerster/mpb/v8/decor"
 	"golang.org/x/term"
 
 	"github.com/pisot/pisot/job"
 )
 
-// progressDelay keeps quick commands from flickering.
-const progressDelay = time.Second
+const (
+	progressDelay = time.Second // keeps quick commands from flickering
+	redrawDelay   = 200 * time.Millisecond
+	defaultWidth  = 80
+)
 
 func isTerminal(w io.Writer) bool {
 	file, ok := w.(*os.File)
 	return ok && term.IsTerminal(int(file.Fd()))
 }
 
-// display shows the latest progress on one line of a terminal, from
-// progressDelay on, and leaves nothing behind.
-type display struct {
-	latest atomic.Pointer[job.Progress]
-	began  time.Time
-
-	mutex     sync.Mutex
-	stopped   bool
-	container *mpb.Progress
-	bar       *mpb.Bar
+func terminalWidth(w io.Writer) int {
+	if file, ok := w.(*os.File); ok {
+		if width, _, err := term.GetSize(int(file.Fd())); err == nil && width > 0 {
+			return width
+		}
+	}
+	return defaultWidth
 }
 
-func newDisplay(terminal io.Writer) *display {
-	d := &display{began: time.Now()}
+// display is standard error. Once started, it keeps the latest progress on the
+// last line, below whatever is written to it, and leaves nothing behind. It needs
+// no escape sequences.
+type display struct {
+	terminal io.Writer
+	latest   atomic.Pointer[job.Progress]
+
+	mutex   sync.Mutex
+	shown   int // characters on the last line
+	stopped bool
+}
+
+func (d *display) start() {
 	d.update(job.Progress{Stage: "working"})
-	time.AfterFunc(progressDelay, func() { d.show(terminal) })
-	return d
+	began := time.Now()
+	go func() {
+		for time.Sleep(progressDelay); d.draw(time.Since(began)); {
+			time.Sleep(redrawDelay)
+		}
+	}()
 }
 
 func (d *display) update(p job.Progress) { d.latest.Store(&p) }
 
-func (d *display) show(terminal io.Writer) {
+// draw reports false once the display is stopped.
+func (d *display) draw(elapsed time.Duration) bool {
 	d.mutex.Lock()
 	defer d.mutex.Unlock()
-	if d.stopped {
-		return
+	if !d.stopped {
+		line := []rune(progressLine(*d.latest.Load(), elapsed))
+		d.replace(line[:min(len(line), max(terminalWidth(d.terminal)-len("^C "), 0))])
 	}
-	d.container = mpb.New(mpb.WithOutput(terminal), mpb.WithAutoRefresh(), mpb.WithRefreshRate(100*time.Millisecond))
-	d.bar = d.container.New(0, mpb.NopStyle(), mpb.PrependDecorators(
-		decor.Spinner([]string{"|", "/", "-", `\`}),
-		decor.Any(func(decor.Statistics) string { return " " + progressLine(*d.latest.Load(), time.Since(d.began)) }),
-	))
+	return !d.stopped
+}
+
+// replace overwrites the last line, with any ^C that the terminal echoed, and leaves the cursor at its start.
+func (d *display) replace(line []rune) {
+	if len(line) > 0 || d.shown > 0 {
+		_, _ = fmt.Fprintf(d.terminal, "\r%-*s\r", d.shown+len("^C"), string(line)) // only progress
+	}
+	d.shown = len(line)
 }
 
 func progressLine(p job.Progress, elapsed time.Duration) string {
@@ -71,25 +90,16 @@ func progressLine(p job.Progress, elapsed time.Duration) string {
 	return line
 }
 
-// above returns a writer for lines that must not run into the display.
-func (d *display) above(terminal io.Writer) io.Writer {
-	if d == nil {
-		return terminal
-	}
+func (d *display) Write(lines []byte) (int, error) {
 	d.mutex.Lock()
 	defer d.mutex.Unlock()
-	if d.stopped || d.container == nil {
-		return terminal
-	}
-	return d.container
+	d.replace(nil)
+	return d.terminal.Write(lines)
 }
 
 func (d *display) stop() {
 	d.mutex.Lock()
 	defer d.mutex.Unlock()
-	if !d.stopped && d.container != nil {
-		d.bar.Abort(true)
-		d.container.Wait()
-	}
+	d.replace(nil)
 	d.stopped = true
 }

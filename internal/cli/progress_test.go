@@ -20,14 +20,36 @@ func TestProgressLine(t *testing.T) {
 	}
 }
 
-func TestDisplayPassesMessagesOnAndStops(t *testing.T) {
-	var terminal strings.Builder
-	a := &app{stderr: &terminal, progress: newDisplay(&terminal)}
-	a.progress.show(&terminal)
-	a.warn("during")
-	a.progress.stop()
-	a.warn("after")
-	if got := terminal.String(); !strings.Contains(got, "pisot: during\n") || !strings.HasSuffix(got, "pisot: after\n") {
-		t.Errorf("the terminal got %q", got)
+// screen returns what a terminal shows after output.
+func screen(output string) string {
+	var lines []string
+	for line := range strings.SplitSeq(output, "\n") {
+		shown := ""
+		for part := range strings.SplitSeq(line, "\r") {
+			shown = part + shown[min(len(part), len(shown)):]
+		}
+		lines = append(lines, strings.TrimRight(shown, " "))
 	}
+	return strings.Join(lines, "\n")
+}
+
+func TestDisplayStaysBelowMessagesAndLeavesNothing(t *testing.T) {
+	var terminal strings.Builder
+	a := &app{stderr: &display{terminal: &terminal}}
+	expect := func(want string) {
+		t.Helper()
+		if got := screen(terminal.String()); got != want {
+			t.Errorf("the terminal shows %q, want %q", got, want)
+		}
+	}
+	a.stderr.update(job.Progress{Stage: strings.Repeat("x", 200)})
+	a.stderr.draw(time.Second)
+	expect("1s  " + strings.Repeat("x", 73))
+	a.warn("a message")
+	a.stderr.update(job.Progress{Stage: "short"})
+	a.stderr.draw(time.Second)
+	expect("pisot: a message\n1s  short")
+	a.stderr.stop()
+	a.stderr.draw(time.Second)
+	expect("pisot: a message\n")
 }

@@ -21,10 +21,9 @@ import (
 
 // app is one run of the command: its streams and its global flags.
 type app struct {
-	stdin    io.Reader
-	out      *output
-	stderr   io.Writer
-	progress *display
+	stdin  io.Reader
+	out    *output
+	stderr *display
 
 	json      bool
 	quiet     bool
@@ -44,7 +43,7 @@ var version string
 func Main() int {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
-	a := &app{stdin: os.Stdin, out: newOutput(os.Stdout), stderr: os.Stderr}
+	a := &app{stdin: os.Stdin, out: newOutput(os.Stdout), stderr: &display{terminal: os.Stderr}}
 	root := a.root()
 	root.SetArgs(shieldNegatives(root, os.Args[1:]))
 	cmd, err := root.ExecuteContextC(ctx)
@@ -171,7 +170,7 @@ func (a *app) describe(err error) string {
 
 // warn writes one line to standard error, where a failure has no one to tell.
 func (a *app) warn(message string) {
-	_, _ = fmt.Fprintln(a.progress.above(a.stderr), "pisot:", message)
+	_, _ = fmt.Fprintln(a.stderr, "pisot:", message)
 }
 
 // note remarks on standard error, unless --quiet is set.

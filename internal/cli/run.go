@@ -40,12 +40,12 @@ func (a *app) supervise(ctx context.Context, work func(context.Context) error) e
 		ctx, cancel = context.WithTimeout(ctx, a.timeout)
 		defer cancel()
 	}
-	if !a.quiet && isTerminal(a.stderr) {
-		a.progress = newDisplay(a.stderr)
-		defer a.progress.stop()
-		ctx = job.WithProgress(ctx, a.progress.update)
+	if !a.quiet && isTerminal(a.stderr.terminal) {
+		a.stderr.start()
+		defer a.stderr.stop()
+		ctx = job.WithProgress(ctx, a.stderr.update)
 		if isTerminal(a.out.destination) {
-			a.out.beforeFirstWrite = a.progress.stop
+			a.out.beforeFirstWrite = a.stderr.stop
 		}
 	}
 	done := make(chan error, 1)

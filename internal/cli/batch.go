@@ -5,13 +5,13 @@ import (
 	"errors"
 	"fmt"
 	"runtime"
-	"runtime/debug"
 	"sync/atomic"
 	"time"
 
 	"github.com/spf13/cobra"
 
 	"github.com/pisot/pisot/internal/fault"
+	"github.com/pisot/pisot/internal/pages"
 	"github.com/pisot/pisot/internal/textfile"
 	"github.com/pisot/pisot/job"
 )
@@ -53,9 +53,6 @@ const (
 	chunkLines = 512
 	chunkBytes = 256 << 10
 	chunkTime  = 2 * time.Millisecond
-	// batchGCPercent trades a few more megabytes for fewer collections of a
-	// heap that holds little for long.
-	batchGCPercent = 400
 )
 
 type chunk struct {
@@ -78,7 +75,7 @@ func (f failure) appendText(dst []byte) []byte { return dst } // it goes to stan
 
 // batch answers every line of a file on all threads, and prints in input order.
 func (a *app) batch(parent context.Context, name string, answer answerer) error {
-	defer debug.SetGCPercent(debug.SetGCPercent(batchGCPercent))
+	pages.WarmHeap()
 	ctx, cancel := context.WithCancel(job.WithProgress(parent, nil))
 	defer cancel()
 	workers := runtime.GOMAXPROCS(0)

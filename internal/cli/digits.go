@@ -10,12 +10,17 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/pisot/pisot/internal/bigint"
+	"github.com/pisot/pisot/internal/pages"
 	"github.com/pisot/pisot/notation"
 	"github.com/pisot/pisot/recurrence"
 )
 
 // maxBase is the last base whose digits are single characters.
 const maxBase = 36
+
+// Between these lengths of N, in bits, the logarithms make garbage enough to repay
+// a warm heap, and the heap stays small enough to be given more room.
+const warmFrom, warmUpTo = 1 << 16, 1 << 23
 
 func digitsCommand(a *app) *cobra.Command {
 	cmd := &cobra.Command{
@@ -49,6 +54,9 @@ A range A..B prints "n length first" lines, with the last digits after them.`,
 		first, last, err := notation.Range(ctx, args[1])
 		if err != nil {
 			return about("N", err)
+		}
+		if bits := first.BitLen(); warmFrom < bits && bits < warmUpTo {
+			pages.WarmHeap()
 		}
 		if options.Base, err = notation.Integer(ctx, baseText); err != nil {
 			return about("--base", err)

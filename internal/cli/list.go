@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"runtime/debug"
 	"slices"
 	"strconv"
 	"strings"
@@ -13,16 +12,13 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/pisot/pisot"
+	"github.com/pisot/pisot/internal/pages"
 	"github.com/pisot/pisot/internal/parallel"
 	"github.com/pisot/pisot/job"
 )
 
-const (
-	// listGCPercent spares a short list most collections.
-	listGCPercent = 300
-	// listBlock is the number of lines that the threads prepare together.
-	listBlock = 256
-)
+// listBlock is the number of lines that the threads prepare together.
+const listBlock = 256
 
 func listCommand(a *app) *cobra.Command {
 	var options pisot.ListOptions
@@ -53,7 +49,7 @@ ends with status 3. A list is complete only if the status is 0.`,
 		if err != nil {
 			return about("HIGH", err)
 		}
-		defer debug.SetGCPercent(debug.SetGCPercent(listGCPercent))
+		pages.WarmHeap()
 		options.Effort = float64(effort)
 		list, err := pisot.List(ctx, low, high, options)
 		if err == nil {

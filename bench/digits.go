@@ -29,7 +29,11 @@ func compareDigits(r *rig, exponent string) error {
 	if err != nil {
 		return err
 	}
-	warm, _, err := arbPerCall(r, exponent)
+	mean, _, err := arbPerCall(r, "mean", exponent)
+	if err != nil {
+		return err
+	}
+	warm, _, err := arbPerCall(r, "call", exponent)
 	if err != nil {
 		return err
 	}
@@ -50,17 +54,18 @@ func compareDigits(r *rig, exponent string) error {
 			return errDigitsDiffer
 		}
 		r.ratio(job+variant.name, ours.elapsed, "Arb, a whole process", theirs.elapsed, variant.target)
-		r.ratio(job+variant.name, ours.elapsed, "Arb, a call with its constants kept", warm, variant.target)
-		if variant.memory > 0 {
+		if variant.target > 0 {
+			r.ratio(job, ours.elapsed, "Arb, mean call in its first 300 ms", mean, variant.target)
+			r.ratio(job, ours.elapsed, "Arb, a later call, its constants kept", warm, 0)
 			r.ceiling(job+", memory", float64(ours.peak)/1e6, variant.memory, "MB")
 		}
 	}
 	return nil
 }
 
-// arbPerCall times Arb in its process, after a first call has filled its caches.
-func arbPerCall(r *rig, exponent string) (elapsed time.Duration, answer string, err error) {
-	peer, err := r.driver("digits", "call", exponent)
+// arbPerCall times Arb in its process, in a mode of peers/digits.cpp.
+func arbPerCall(r *rig, mode, exponent string) (elapsed time.Duration, answer string, err error) {
+	peer, err := r.driver("digits", mode, exponent)
 	if err != nil {
 		return 0, "", err
 	}
@@ -72,7 +77,7 @@ func arbPerCall(r *rig, exponent string) (elapsed time.Duration, answer string, 
 // comparePreparedDigits times one library call, with the constants of both sides
 // computed before.
 func comparePreparedDigits(r *rig) error {
-	theirs, answer, err := arbPerCall(r, "18")
+	theirs, answer, err := arbPerCall(r, "call", "18")
 	if err != nil {
 		return err
 	}

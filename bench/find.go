@@ -110,7 +110,7 @@ func compareSmallest(r *rig) error {
 		}
 		job := fmt.Sprintf("least generator, degree %d", c.conductor/2)
 		// At the low degrees, starting the process takes longer than the search.
-		r.ratio(job+", whole command", ours.elapsed, "PARI qfminim", theirs.elapsed, 0)
+		r.ratio(job+", whole command", ours.elapsed, "PARI qfminim", theirs.elapsed, c.target)
 
 		k, err := notation.Field(context.Background(), cosineField(c.conductor))
 		if err != nil {

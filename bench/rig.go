@@ -25,13 +25,18 @@ func newRig() (*rig, error) {
 	}
 	r := &rig{dir}
 	if err = os.CopyFS(dir, peers); err == nil {
-		_, err = r.program("", "go", "build", "-o", r.path("pisot"), "github.com/pisot/pisot/cmd/pisot")
+		err = r.build("pisot", "CGO_ENABLED=0") // as scripts/release does
 	}
 	if err != nil {
 		r.close()
 		return nil, err
 	}
 	return r, nil
+}
+
+func (r *rig) build(name, setting string) error {
+	_, err := r.program("", "env", setting, "go", "build", "-o", r.path(name), "github.com/pisot/pisot/cmd/pisot")
+	return err
 }
 
 func (r *rig) close() { _ = os.RemoveAll(r.dir) } // scratch

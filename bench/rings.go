@@ -58,6 +58,26 @@ func (q ringQuestion) measure(r *rig) (cost ringCost, err error) {
 	return cost, err
 }
 
+// inTurn measures two questions alternately, so that a slow spell of the machine
+// falls on both, and keeps the least times.
+func inTurn(r *rig, first, second ringQuestion) (ringCost, ringCost, error) {
+	const rounds = 4
+	var least [2]ringCost
+	for round := range rounds {
+		for i, q := range []ringQuestion{first, second} {
+			cost, err := q.measure(r)
+			if err != nil {
+				return cost, cost, err
+			}
+			if round > 0 {
+				cost.command, cost.library = min(cost.command, least[i].command), min(cost.library, least[i].library)
+			}
+			least[i] = cost
+		}
+	}
+	return least[0], least[1], nil
+}
+
 // ringGrowth sets the growth of the time against that of the witness.
 type ringGrowth struct {
 	name         string
@@ -65,11 +85,7 @@ type ringGrowth struct {
 }
 
 func (g ringGrowth) compare(r *rig) error {
-	small, err := g.small.measure(r)
-	if err != nil {
-		return err
-	}
-	large, err := g.large.measure(r)
+	small, large, err := inTurn(r, g.small, g.large)
 	if err != nil {
 		return err
 	}
@@ -85,14 +101,12 @@ func (g ringGrowth) compare(r *rig) error {
 const leadNoise = 1.1
 
 func compareLeads(r *rig) error {
-	var costs [2]ringCost
-	for i, lead := range []string{"(10^198 + 553)", "(10^99 + 289)*(10^99 + 303)"} {
-		var err error
-		if costs[i], err = (ringQuestion{lead + "*x^4 + 7*x^3 - x + 3", "x^60 + 5*x^31"}).measure(r); err != nil {
-			return err
-		}
+	const rest, element = "*x^4 + 7*x^3 - x + 3", "x^60 + 5*x^31"
+	prime, product, err := inTurn(r, ringQuestion{"(10^198 + 553)" + rest, element}, ringQuestion{"(10^99 + 289)*(10^99 + 303)" + rest, element})
+	if err != nil {
+		return err
 	}
-	r.ceiling(fmt.Sprintf("`Ring.Contains`, a leading coefficient of two 100-digit primes against one prime of that size (%s)", duration(costs[1].library)),
-		float64(costs[1].library)/float64(costs[0].library), leadNoise, "times as long")
+	r.ceiling(fmt.Sprintf("`Ring.Contains`, a leading coefficient of two 100-digit primes against one prime of that size (%s)", duration(product.library)),
+		float64(product.library)/float64(prime.library), leadNoise, "times as long")
 	return nil
 }

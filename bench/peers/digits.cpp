@@ -1,7 +1,8 @@
 // The length and first 50 digits of Fibonacci(10^e), with Arb.
 //   digits whole E   prints them, as a command would
-//   digits call E    prints the milliseconds per call, then the digits
-// Arb keeps its constants between calls, so only "whole" pays for them.
+//   digits mean E    prints the mean milliseconds of the calls begun in 300 ms, then the digits
+//   digits call E    the same for calls after the first
+// Arb keeps its constants between calls, so only the first call pays for them.
 #include <arb.h>
 
 #include <cstdio>
@@ -49,6 +50,7 @@ struct Fibonacci {
 int main(int argc, char **argv) {
   if (argc != 3) return 2;
   Fibonacci f(strtoul(argv[2], nullptr, 10));
+  if (!strcmp(argv[1], "mean")) printf("%.9f\n", mean_call(300, [&] { f.solve(); }));
   if (!f.solve()) return 1;
   if (!strcmp(argv[1], "call")) printf("%.9f\n", per_call([&] { f.solve(); }));
   fmpz_add_ui(f.exponent, f.exponent, 1);

@@ -159,3 +159,21 @@ func TestHighOrder(t *testing.T) {
 		t.Errorf("power sum 5p is %v (%v)", got, err)
 	}
 }
+
+func TestQuotientAgreesOnBothSidesOfPacking(t *testing.T) {
+	random := rand.New(rand.NewPCG(13, 14))
+	for _, d := range []int{packedDegree - 1, packedDegree, 16} {
+		for _, words := range []int{packedWords/d - 1, packedWords/d + 1} {
+			// A few bits below the edge of a word, a slot has the least room to spare.
+			for _, bits := range []uint{64 * uint(words), 64*uint(words) - 3, 64*uint(words) - 9} {
+				m := new(big.Int).Lsh(big.NewInt(1), bits)
+				m.Sub(m, big.NewInt(1))
+				f, n := randomMonic(random, d, 60), big.NewInt(random.Int64())
+				got, err := quotientTerm(t.Context(), f, nil, n, m)
+				if want := reference.Must(kroneckerTerm(t.Context(), f, nil, n, m)); err != nil || got.Cmp(want) != 0 {
+					t.Errorf("degree %d, %d bits: the kernels differ (%v)", d, bits, err)
+				}
+			}
+		}
+	}
+}

@@ -20,8 +20,11 @@ const (
 	// beats kroneckerTerm, for any f and for coefficients of one word.
 	quotientDegree      = 6
 	quotientDegreeShort = 24
+	// From packedDegree and an element of packedWords on, one long square beats
+	// the products of the coefficients.
+	packedDegree, packedWords = 4, 256
 	// quotientCopies estimates the peak memory in units of d + 2 residues.
-	quotientCopies = 12
+	quotientCopies = 24
 )
 
 func suitsQuotient(f zpoly.Poly) bool {
@@ -52,7 +55,7 @@ func quotientTerm(ctx context.Context, f zpoly.Poly, initial []*big.Int, n, m *b
 	ring.power[0].SetInt64(1)
 	pace := pacer{total: n.BitLen()}
 	for done := range pace.total {
-		poll := func() error { return pace.tick(ctx, done, d*(words+4)*(words+4)) }
+		poll := func() error { return pace.tick(ctx, done, 2*d*(words+4)*(words+4)) }
 		if err := ring.step(int(n.Bit(pace.total-1-done)), poll); err != nil {
 			return nil, err
 		}
@@ -68,21 +71,13 @@ func quotientTerm(ctx context.Context, f zpoly.Poly, initial []*big.Int, n, m *b
 }
 
 // step replaces the element by its square times x^shift, for a shift of 0 or 1.
-// It calls poll once for each coefficient of the square.
+// It calls poll once for each coefficient.
 func (ring *quotient) step(shift int, poll func() error) error {
 	d, r, t := len(ring.power), ring.power, ring.square[:2*len(ring.power)-1+shift]
-	t[0].SetInt64(0)
-	for k, c := range t[shift:] {
-		c.SetInt64(0)
-		for i := max(0, k-d+1); 2*i < k; i++ {
-			c.Add(c, bigint.Mul(&ring.product, r[i], r[k-i]))
-		}
-		if c.Lsh(c, 1); k%2 == 0 {
-			c.Add(c, bigint.Mul(&ring.product, r[k/2], r[k/2]))
-		}
-		if err := poll(); err != nil {
-			return err
-		}
+	if t[0].SetInt64(0); d >= packedDegree && d*len(ring.m.Bits()) >= packedWords {
+		ring.squarePacked(t[shift:])
+	} else {
+		ring.squarePlain(t[shift:])
 	}
 	for k := len(t) - 1; k >= d; k-- {
 		// A coefficient gathers fewer than 2^headroom products.
@@ -96,8 +91,42 @@ func (ring *quotient) step(shift int, poll func() error) error {
 	}
 	for i, c := range r {
 		ring.reduce(c, t[i])
+		if err := poll(); err != nil {
+			return err
+		}
 	}
 	return nil
+}
+
+// squarePlain sets t to the square of the element.
+func (ring *quotient) squarePlain(t []*big.Int) {
+	r := ring.power
+	for k, c := range t {
+		c.SetInt64(0)
+		for i := max(0, k-len(r)+1); 2*i < k; i++ {
+			c.Add(c, bigint.Mul(&ring.product, r[i], r[k-i]))
+		}
+		if c.Lsh(c, 1); k%2 == 0 {
+			c.Add(c, bigint.Mul(&ring.product, r[k/2], r[k/2]))
+		}
+	}
+}
+
+// squarePacked is squarePlain by one long square. It first brings the
+// coefficients into [0, 3m), so that those of the square are below 9d·m².
+func (ring *quotient) squarePacked(t []*big.Int) {
+	for _, c := range ring.power {
+		for c.Sign() < 0 {
+			c.Add(c, ring.m)
+		}
+	}
+	slot := newPacking(9*len(ring.power), ring.m)
+	packed := slot.pack(ring.power, 0, 1)
+	bigint.Mul(&ring.product, packed, packed)
+	var view big.Int
+	for k, c := range t {
+		c.Set(slot.view(&view, &ring.product, k))
+	}
 }
 
 // subtractMultiple subtracts x·c from z.

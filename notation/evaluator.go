@@ -8,13 +8,9 @@ import (
 	"github.com/pisot/pisot/job"
 )
 
-// The text, and each value computed from it, may take this share of the memory
-// limit, and all the values together a larger one. Input is the start of the
-// work, so it gets far less than the whole.
-const (
-	valueShare = 256
-	totalShare = 8
-)
+// totalShare is the part of the memory limit that all values of one input may take
+// together.
+const totalShare = 8
 
 // evaluator gives meaning to the trees of one input.
 type evaluator struct {
@@ -48,11 +44,11 @@ func read[T any](ctx context.Context, r Reader, text string, interpret func(*eva
 // afford accounts for a value of about this many bytes before it is computed.
 func (e *evaluator) afford(bytes float64) error {
 	limit := float64(job.LimitsOf(e.ctx).Memory)
-	if e.spent += bytes; bytes <= limit/valueShare && e.spent <= limit/totalShare {
+	if e.spent += bytes; bytes <= limit/fault.InputShare && e.spent <= limit/totalShare {
 		return e.ctx.Err()
 	}
 	return fault.Limit("too large: a value in the input may take %.3g MiB, 1/%d of %w",
-		limit/valueShare/(1<<20), valueShare, fault.ErrMemory)
+		limit/fault.InputShare/(1<<20), fault.InputShare, fault.ErrMemory)
 }
 
 // expression parses a part of the input as one statement.

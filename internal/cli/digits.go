@@ -15,9 +15,6 @@ import (
 	"github.com/pisot/pisot/recurrence"
 )
 
-// maxBase is the last base whose digits are single characters.
-const maxBase = 36
-
 // Between these lengths of N, in bits, the logarithms make garbage enough to repay
 // a warm heap, and the heap stays small enough to be given more room.
 const warmFrom, warmUpTo = 1 << 16, 1 << 23
@@ -43,11 +40,11 @@ A range A..B prints "n length first" lines, with the last digits after them.`,
   pisot digits '3^n' 3^27 --first 30 --last 30
   pisot digits '5*10^n - 3^n' 10^100 --last 10`,
 	}
-	options, baseText := recurrence.DigitsOptions{First: 20}, "10"
-	cmd.Flags().Var(parsed{baseText, func(text string) error {
-		baseText = text
-		return nil
-	}}, "base", "write digits in base `B`, any integer from 2")
+	options := recurrence.DigitsOptions{Base: big.NewInt(10), First: 20}
+	cmd.Flags().Var(inNotation(options.Base.String(), func(ctx context.Context, text string) (err error) {
+		options.Base, err = notation.Integer(ctx, text)
+		return err
+	}), "base", "write digits in base `B`, any integer from 2")
 	cmd.Flags().Var(count(&options.First, 1, maxPrecision), "first", "give the first `K` digits")
 	cmd.Flags().Var(count(&options.Last, 0, maxPrecision), "last", "give the last `K` digits too")
 	return a.run(cmd, func(ctx context.Context, args []string) error {
@@ -57,9 +54,6 @@ A range A..B prints "n length first" lines, with the last digits after them.`,
 		}
 		if bits := first.BitLen(); warmFrom < bits && bits < warmUpTo {
 			pages.WarmHeap()
-		}
-		if options.Base, err = notation.Integer(ctx, baseText); err != nil {
-			return about("--base", err)
 		}
 		sequence, err := a.reader.Sequence(ctx, args[0])
 		if err != nil {
@@ -129,7 +123,7 @@ func (r digitsResult) spell(x *big.Int, count int) string {
 	if r.Length.Cmp(big.NewInt(int64(count))) < 0 {
 		count = int(r.Length.Int64())
 	}
-	if base := r.options.Base; base.Cmp(big.NewInt(maxBase)) > 0 {
+	if base := r.options.Base; base.Cmp(big.NewInt(letterDigits)) > 0 {
 		return string(appendColonDigits(nil, x, base, count)[1:])
 	}
 	text := bigint.Text(x, int(r.options.Base.Int64()))

@@ -19,12 +19,8 @@ import (
 	"github.com/pisot/pisot/notation"
 )
 
-const (
-	// previewDigits is the number of digits shown where the default limit is met.
-	previewDigits = 100
-	// letterDigits is the number of digits that have one character.
-	letterDigits = 36
-)
+// previewDigits is the number of digits shown where the default limit is met.
+const previewDigits = 100
 
 func expandCommand(a *app) *cobra.Command {
 	maxDigits := 0

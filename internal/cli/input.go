@@ -27,10 +27,6 @@ func (a *app) open(name string) (io.ReadCloser, error) {
 	return file, nil
 }
 
-// lineShare is the part of the memory limit that one line may take, the same
-// as package notation allows for a text.
-const lineShare = 256
-
 // eachLine calls visit on every input line of a file, and waiting before each
 // read that may block. It remarks on the headings that it skips.
 func (a *app) eachLine(ctx context.Context, name string, waiting func(), visit func(textfile.Line)) error {
@@ -39,7 +35,7 @@ func (a *app) eachLine(ctx context.Context, name string, waiting func(), visit f
 		return err
 	}
 	defer func() { _ = file.Close() }() // only read
-	scanner := textfile.NewScanner(file, int(job.LimitsOf(ctx).Memory/lineShare))
+	scanner := textfile.NewScanner(file, int(job.LimitsOf(ctx).Memory/fault.InputShare))
 	var headings []textfile.Line
 	empty := true
 	for ctx.Err() == nil {
@@ -69,5 +65,5 @@ func (a *app) eachLine(ctx context.Context, name string, waiting func(), visit f
 }
 
 func errLineTooLong() error {
-	return fault.Limit("the line is longer than 1/%d of %w", lineShare, fault.ErrMemory)
+	return fault.Limit("the line is longer than 1/%d of %w", fault.InputShare, fault.ErrMemory)
 }

@@ -2,6 +2,7 @@ package cli
 
 import (
 	"context"
+	"fmt"
 	"iter"
 	"math"
 	"math/big"
@@ -12,6 +13,9 @@ import (
 	"github.com/pisot/pisot/job"
 	"github.com/pisot/pisot/notation"
 )
+
+// letterDigits is the number of digits that have one character.
+const letterDigits = 36
 
 // integerFlags are --mod and --base, for the commands that print integers.
 type integerFlags struct {
@@ -29,6 +33,11 @@ func addIntegerFlags(cmd *cobra.Command) *integerFlags {
 	}), "mod", "give the residue modulo `M`, any integer from 1")
 	cmd.Flags().Var(count(&f.base, 2, math.MaxInt32), "base", "print in base `B`")
 	return f
+}
+
+// suggestResidueOrDigits adds to the refusal of a long integer what can be had instead.
+func suggestResidueOrDigits(err error) error {
+	return fmt.Errorf("%w; use --mod M for a residue, or 'pisot digits' for its first and last digits", err)
 }
 
 // printRange prints the values at first to last as they come, as "n value" lines.

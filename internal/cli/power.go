@@ -70,7 +70,7 @@ func suggestShorter(err error, options pisot.PowerOptions) error {
 	case errors.Is(err, power.ErrNotPisot):
 		return fmt.Errorf("%w; 'pisot digits' gives its first digits", err)
 	case errors.Is(err, fault.ErrMemory) && options.Modulus == nil:
-		return fmt.Errorf("%w; use --mod M for a residue, or 'pisot digits' for its first and last digits", err)
+		return suggestResidueOrDigits(err)
 	}
 	return err
 }

@@ -3,7 +3,6 @@ package cli
 import (
 	"context"
 	"errors"
-	"fmt"
 	"iter"
 	"math/big"
 
@@ -71,7 +70,7 @@ func termValues(ctx context.Context, s *recurrence.Sequence, first, last, m *big
 			case err == nil:
 				return yield(value{numerator: term.Num(), denominator: term.Denom(), base: base}, nil)
 			case errors.Is(err, job.ErrLimit) && !errors.Is(err, fault.ErrDegree):
-				err = fmt.Errorf("%w; use --mod M for a residue, or 'pisot digits' for its first and last digits", err)
+				err = suggestResidueOrDigits(err)
 			}
 			return yield(value{}, err)
 		})

@@ -39,6 +39,11 @@ var (
 	ErrDegree = errors.New("the degree limit")
 )
 
+// InputShare is the part of the memory limit that one line of input, or one value
+// read from it, may take. Input is the start of the work, so it gets far less than
+// the whole.
+const InputShare = 256
+
 // Reserve refuses work whose estimated peak, in bytes, passes the memory limit.
 // what is the subject of the message, as in "the exact power".
 func Reserve(ctx context.Context, bytes float64, what string) error {

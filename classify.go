@@ -6,13 +6,13 @@ import (
 	"math/big"
 
 	"github.com/pisot/pisot/algebraic"
-	"github.com/pisot/pisot/internal/ball"
-	"github.com/pisot/pisot/internal/duffin"
-	"github.com/pisot/pisot/internal/factor"
-	"github.com/pisot/pisot/internal/fault"
-	"github.com/pisot/pisot/internal/realroot"
-	"github.com/pisot/pisot/internal/roots"
-	"github.com/pisot/pisot/internal/zpoly"
+	"github.com/pisot/pisot/internal/arith/ball"
+	"github.com/pisot/pisot/internal/base/fault"
+	"github.com/pisot/pisot/internal/polynomial/duffin"
+	"github.com/pisot/pisot/internal/polynomial/factor"
+	"github.com/pisot/pisot/internal/polynomial/isolation"
+	"github.com/pisot/pisot/internal/polynomial/realalgebraic"
+	"github.com/pisot/pisot/internal/polynomial/zpoly"
 	"github.com/pisot/pisot/poly"
 )
 
@@ -52,7 +52,7 @@ type Classification struct {
 	reason     string
 	f          zpoly.Poly
 	counts     duffin.Counts
-	number     realroot.Root
+	number     realalgebraic.Root
 	real       bool
 	reducible  bool
 	conjugates conjugates
@@ -84,7 +84,7 @@ func (c Classification) Counts() poly.Counts { return poly.Counts(c.counts) }
 // rounded up to so many significant digits. It is "0" where there are none. For a
 // Pisot number it has as many more digits as it takes to stay below 1.
 func (c Classification) ConjugateBound(ctx context.Context, digits int) (string, error) {
-	prec, err := realroot.Precision(ctx, digits)
+	prec, err := realalgebraic.Precision(ctx, digits)
 	if err != nil {
 		return "", err
 	}
@@ -104,7 +104,7 @@ func (c Classification) ConjugateBound(ctx context.Context, digits int) (string,
 
 // Classify decides whether x is a Pisot, Salem or Perron number.
 func Classify(ctx context.Context, x algebraic.Number) (Classification, error) {
-	number := realroot.Root(x)
+	number := realalgebraic.Root(x)
 	set, err := number.Isolate(ctx)
 	if err != nil {
 		return Classification{}, err
@@ -123,15 +123,15 @@ func ClassifyPolynomial(ctx context.Context, f poly.Poly) (Classification, error
 	if err != nil {
 		return Classification{}, err
 	}
-	var largest realroot.Root
-	var own *roots.Set
+	var largest realalgebraic.Root
+	var own *isolation.Set
 	for _, set := range sets {
 		if set.Reals() == 0 {
 			continue
 		}
-		candidate, order := realroot.Largest(set), 1
+		candidate, order := realalgebraic.Largest(set), 1
 		if own != nil {
-			if order, err = realroot.Compare(ctx, candidate, largest); err != nil {
+			if order, err = realalgebraic.Compare(ctx, candidate, largest); err != nil {
 				return Classification{}, err
 			}
 		}
@@ -154,20 +154,20 @@ func ClassifyPolynomial(ctx context.Context, f poly.Poly) (Classification, error
 
 // rootsByFactor returns the roots of each distinct irreducible factor of the
 // primitive f.
-func rootsByFactor(ctx context.Context, f zpoly.Poly) ([]*roots.Set, error) {
-	if sets, err := roots.QuickFactors(ctx, f); sets != nil || err != nil {
+func rootsByFactor(ctx context.Context, f zpoly.Poly) ([]*isolation.Set, error) {
+	if sets, err := isolation.QuickFactors(ctx, f); sets != nil || err != nil {
 		return sets, err
 	}
-	if err := roots.CheckDegree(f.Degree()); err != nil {
+	if err := isolation.CheckDegree(f.Degree()); err != nil {
 		return nil, err
 	}
 	factors, err := factor.Polynomial(ctx, f)
 	if err != nil {
 		return nil, err
 	}
-	sets := make([]*roots.Set, len(factors))
+	sets := make([]*isolation.Set, len(factors))
 	for i, g := range factors {
-		if sets[i], err = roots.Isolate(ctx, g.Poly); err != nil {
+		if sets[i], err = isolation.Isolate(ctx, g.Poly); err != nil {
 			return nil, err
 		}
 	}
@@ -175,9 +175,9 @@ func rootsByFactor(ctx context.Context, f zpoly.Poly) ([]*roots.Set, error) {
 }
 
 // classify classifies a number, given the roots of its minimal polynomial.
-func classify(ctx context.Context, number realroot.Root, set *roots.Set) (c Classification, err error) {
+func classify(ctx context.Context, number realalgebraic.Root, set *isolation.Set) (c Classification, err error) {
 	index, _ := number.Place()
-	c = Classification{f: number.Poly(), number: number, real: true, conjugates: conjugates{[]*roots.Set{set}, index}}
+	c = Classification{f: number.Poly(), number: number, real: true, conjugates: conjugates{[]*isolation.Set{set}, index}}
 	if c.counts, err = countRoots(ctx, set); err != nil {
 		return Classification{}, err
 	}
@@ -188,7 +188,7 @@ func classify(ctx context.Context, number realroot.Root, set *roots.Set) (c Clas
 }
 
 // countRoots places the roots by their discs, unless one of those touches the circle.
-func countRoots(ctx context.Context, set *roots.Set) (counts duffin.Counts, err error) {
+func countRoots(ctx context.Context, set *isolation.Set) (counts duffin.Counts, err error) {
 	for i := range set.Len() {
 		switch lo, hi := set.Modulus(i); {
 		case hi < 1:
@@ -207,7 +207,7 @@ func (c Classification) decide(ctx context.Context) (Kind, string, error) {
 	if !c.f.IsMonic() {
 		return Other, "not an algebraic integer: the minimal polynomial is not monic", nil
 	}
-	if order, err := realroot.Compare(ctx, c.number, realroot.Fraction(big.NewInt(1), big.NewInt(1))); order <= 0 {
+	if order, err := realalgebraic.Compare(ctx, c.number, realalgebraic.Fraction(big.NewInt(1), big.NewInt(1))); order <= 0 {
 		return Other, "not greater than 1", err
 	}
 	switch {

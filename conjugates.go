@@ -4,21 +4,21 @@ import (
 	"context"
 	"iter"
 
-	"github.com/pisot/pisot/internal/ball"
-	"github.com/pisot/pisot/internal/realroot"
-	"github.com/pisot/pisot/internal/roots"
+	"github.com/pisot/pisot/internal/arith/ball"
+	"github.com/pisot/pisot/internal/polynomial/isolation"
+	"github.com/pisot/pisot/internal/polynomial/realalgebraic"
 )
 
 // conjugates holds the roots of a polynomial, factor by factor. Its methods speak
 // of the roots other than the classified number.
 type conjugates struct {
-	sets []*roots.Set
+	sets []*isolation.Set
 	own  int // the number's index in the only set, or -1 where there is no number
 }
 
 // others yields the other roots, but only one of each conjugate pair.
-func (c conjugates) others() iter.Seq2[*roots.Set, int] {
-	return func(yield func(*roots.Set, int) bool) {
+func (c conjugates) others() iter.Seq2[*isolation.Set, int] {
+	return func(yield func(*isolation.Set, int) bool) {
 		for _, set := range c.sets {
 			for i := range set.Len() {
 				upper := i < set.Reals() || (i-set.Reals())%2 == 0
@@ -72,13 +72,13 @@ func (c conjugates) ownIsOutside() bool {
 
 // allBelow reports whether the positive number exceeds the moduli of the others.
 // It must not equal the greatest of them.
-func (c conjugates) allBelow(ctx context.Context, number realroot.Root) (bool, error) {
+func (c conjugates) allBelow(ctx context.Context, number realalgebraic.Root) (bool, error) {
 	lo, hi := c.roughly()
 	if ownLo, ownHi := c.sets[0].Modulus(c.own); hi < ownLo || ownHi < lo {
 		return hi < ownLo, nil
 	}
 	var order int
-	err := realroot.Climb(ctx, 0, func(prec int) (ok bool, err error) {
+	err := realalgebraic.Climb(ctx, 0, func(prec int) (ok bool, err error) {
 		x, err := number.Enclose(ctx, prec)
 		if err != nil {
 			return false, err

@@ -6,10 +6,10 @@ import (
 
 	"github.com/pisot/pisot/algebraic"
 	"github.com/pisot/pisot/field"
-	"github.com/pisot/pisot/internal/fault"
-	"github.com/pisot/pisot/internal/places"
-	"github.com/pisot/pisot/internal/realroot"
-	"github.com/pisot/pisot/internal/search"
+	"github.com/pisot/pisot/internal/base/fault"
+	"github.com/pisot/pisot/internal/generator/search"
+	"github.com/pisot/pisot/internal/numberfield/places"
+	"github.com/pisot/pisot/internal/polynomial/realalgebraic"
 	"github.com/pisot/pisot/poly"
 )
 
@@ -135,9 +135,9 @@ func (g *Generator) Number() algebraic.Number {
 	}
 	f := g.found.Polynomial
 	if f.Degree() == 1 {
-		return algebraic.Number(realroot.Fraction(new(big.Int).Neg(f[0]), f[1]))
+		return algebraic.Number(realalgebraic.Fraction(new(big.Int).Neg(f[0]), f[1]))
 	}
-	return algebraic.Number(realroot.New(f, g.found.Places.Reals-1, 0, g.found.Value))
+	return algebraic.Number(realalgebraic.New(f, g.found.Places.Reals-1, 0, g.found.Value))
 }
 
 // Element returns the generator as an element of its field.
@@ -171,7 +171,7 @@ func (g *Generator) Coordinates() []*big.Int {
 // ConjugateBound returns the greatest modulus of the other conjugates, rounded up
 // to so many significant digits. It is "0" where there are none.
 func (g *Generator) ConjugateBound(ctx context.Context, digits int) (string, error) {
-	bits, err := realroot.Precision(ctx, digits)
+	bits, err := realalgebraic.Precision(ctx, digits)
 	if err != nil || g.empty() {
 		return "", err
 	}

@@ -6,12 +6,12 @@ import (
 	"math/big"
 
 	"github.com/pisot/pisot/algebraic"
-	"github.com/pisot/pisot/internal/boyd"
-	"github.com/pisot/pisot/internal/duffin"
+	"github.com/pisot/pisot/internal/base/fault"
 	"github.com/pisot/pisot/internal/enclose"
-	"github.com/pisot/pisot/internal/fault"
-	"github.com/pisot/pisot/internal/realroot"
-	"github.com/pisot/pisot/internal/zpoly"
+	"github.com/pisot/pisot/internal/listing/boyd"
+	"github.com/pisot/pisot/internal/polynomial/duffin"
+	"github.com/pisot/pisot/internal/polynomial/realalgebraic"
+	"github.com/pisot/pisot/internal/polynomial/zpoly"
 	"github.com/pisot/pisot/job"
 	"github.com/pisot/pisot/poly"
 )
@@ -46,7 +46,7 @@ func (x Listed) Decimal(ctx context.Context, digits int) (string, error) {
 // Number returns x for exact arithmetic. That isolates its real conjugates,
 // which takes longer than finding x did.
 func (x Listed) Number(ctx context.Context) (algebraic.Number, error) {
-	conjugates, err := realroot.Conjugates(ctx, x.number.Unplaced().Poly())
+	conjugates, err := realalgebraic.Conjugates(ctx, x.number.Unplaced().Poly())
 	if err != nil {
 		return algebraic.Number{}, err
 	}
@@ -146,7 +146,7 @@ func (v interval) search(ctx context.Context, o ListOptions) ([]zpoly.Poly, erro
 	}
 	var found []zpoly.Poly
 	// A limit point between an end and its rounding calls for a finer rounding.
-	err := realroot.Climb(ctx, endBits+min(o.MaxDegree, exactEndBits), func(places int) (done bool, err error) {
+	err := realalgebraic.Climb(ctx, endBits+min(o.MaxDegree, exactEndBits), func(places int) (done bool, err error) {
 		low, err := outward(ctx, v.low, places, 0)
 		if err != nil {
 			return false, err
@@ -176,7 +176,7 @@ func (v interval) search(ctx context.Context, o ListOptions) ([]zpoly.Poly, erro
 
 // point is search for an interval of one point.
 func (v interval) point(ctx context.Context, o ListOptions) ([]zpoly.Poly, error) {
-	root := realroot.Root(v.low)
+	root := realalgebraic.Root(v.low)
 	f := root.Poly()
 	_, above := root.Place()
 	if o.Shard > 1 || o.MaxDegree > 0 && f.Degree() > o.MaxDegree ||
@@ -204,7 +204,7 @@ func outward(ctx context.Context, x algebraic.Number, places int, extra int64) (
 		}
 		floor = new(big.Int).Lsh(r.Num(), uint(places))
 		floor.Quo(floor, r.Denom())
-	} else if err := realroot.Climb(ctx, 2*places, func(prec int) (ok bool, err error) {
+	} else if err := realalgebraic.Climb(ctx, 2*places, func(prec int) (ok bool, err error) {
 		b, err := enclose.Number(ctx, x, prec)
 		floor, ok = b.Shift(int64(places)).Floor()
 		return ok, err

@@ -6,7 +6,7 @@ import (
 	"math/big"
 
 	"github.com/pisot/pisot/algebraic"
-	"github.com/pisot/pisot/internal/power"
+	"github.com/pisot/pisot/internal/sequence/roundedpower"
 )
 
 // A Rounding is a way to turn a real number into an integer.
@@ -40,12 +40,12 @@ type PowerOptions struct {
 // computed, even for a residue, and a power that is too long for the memory limit
 // is refused.
 func Power(ctx context.Context, a algebraic.Number, n *big.Int, options PowerOptions) (*big.Int, error) {
-	return power.Round(ctx, a, n, power.Mode(options.Rounding), options.Modulus)
+	return roundedpower.Round(ctx, a, n, roundedpower.Mode(options.Rounding), options.Modulus)
 }
 
 // Powers yields what [Power] returns for each n from first to last, both included,
 // at the cost of about one step of a recurrence for each. It ends after an error.
 // The arguments must not change while it runs; the values are the caller's.
 func Powers(ctx context.Context, a algebraic.Number, first, last *big.Int, options PowerOptions) iter.Seq2[*big.Int, error] {
-	return power.Range(ctx, a, first, last, power.Mode(options.Rounding), options.Modulus)
+	return roundedpower.Range(ctx, a, first, last, roundedpower.Mode(options.Rounding), options.Modulus)
 }

@@ -5,8 +5,8 @@ import (
 	"math/big"
 
 	"github.com/pisot/pisot/algebraic"
-	"github.com/pisot/pisot/internal/fault"
-	"github.com/pisot/pisot/internal/power"
+	"github.com/pisot/pisot/internal/base/fault"
+	"github.com/pisot/pisot/internal/sequence/roundedpower"
 	"github.com/pisot/pisot/slp"
 )
 
@@ -27,5 +27,5 @@ func Program(ctx context.Context, a algebraic.Number, n *big.Int, options Progra
 	if options.Method != FastMethod && options.Method != PaperMethod {
 		return slp.Program{}, fault.Input("unknown method %d", options.Method)
 	}
-	return power.Program(ctx, a, n, power.Mode(options.Rounding), options.Method == PaperMethod)
+	return roundedpower.Program(ctx, a, n, roundedpower.Mode(options.Rounding), options.Method == PaperMethod)
 }

@@ -9,12 +9,12 @@ import (
 	"context"
 	"math/big"
 
-	"github.com/pisot/pisot/internal/ball"
-	"github.com/pisot/pisot/internal/bigint"
-	"github.com/pisot/pisot/internal/cosine"
-	"github.com/pisot/pisot/internal/fault"
-	"github.com/pisot/pisot/internal/realroot"
-	"github.com/pisot/pisot/internal/zpoly"
+	"github.com/pisot/pisot/internal/arith/ball"
+	"github.com/pisot/pisot/internal/arith/bigint"
+	"github.com/pisot/pisot/internal/base/fault"
+	"github.com/pisot/pisot/internal/polynomial/cosine"
+	"github.com/pisot/pisot/internal/polynomial/realalgebraic"
+	"github.com/pisot/pisot/internal/polynomial/zpoly"
 )
 
 // An operation is addition or multiplication in each representation.
@@ -29,7 +29,7 @@ func (x Number) Neg() Number {
 	one, minusOne := big.NewInt(1), big.NewInt(-1)
 	r := x.root()
 	below, above := r.Place()
-	negated := realroot.New(r.Poly().Dilate(minusOne, one).Primitive(), above, below, r.Isolating().Neg())
+	negated := realalgebraic.New(r.Poly().Dilate(minusOne, one).Primitive(), above, below, r.Isolating().Neg())
 	if s, ok := r.Cosines(); ok {
 		negated = negated.WithCosines(s.Mul(cosine.Fraction(minusOne, one)))
 	}
@@ -87,7 +87,7 @@ func (x Number) inverse(ctx context.Context) (Number, error) {
 		return Number{}, fault.Input("division by zero")
 	}
 	f := x.root().Poly()
-	r, err := realroot.Locate(ctx, f.Reverse().Primitive(), x.image(ctx, ball.FromInt64(1).Div))
+	r, err := realalgebraic.Locate(ctx, f.Reverse().Primitive(), x.image(ctx, ball.FromInt64(1).Div))
 	if s, ok := x.cosines(); ok && err == nil {
 		s, err = s.Inverse(ctx, f)
 		r = r.WithCosines(s)
@@ -96,7 +96,7 @@ func (x Number) inverse(ctx context.Context) (Number, error) {
 }
 
 // image encloses the value at x of a function that is continuous there.
-func (x Number) image(ctx context.Context, function func(x ball.Real, prec int) ball.Real) realroot.Encloser {
+func (x Number) image(ctx context.Context, function func(x ball.Real, prec int) ball.Real) realalgebraic.Encloser {
 	return func(prec int) (ball.Real, error) {
 		b, err := x.root().Enclose(ctx, prec)
 		return function(b, prec), err
@@ -114,7 +114,7 @@ func (x Number) combine(ctx context.Context, y Number, op operation) (Number, er
 		return op.balls(a, b, prec), err
 	}
 	if s, t, ok := commonCosines(x, y); ok {
-		r, err := realroot.FromCosines(ctx, op.cosines(s, t), value)
+		r, err := realalgebraic.FromCosines(ctx, op.cosines(s, t), value)
 		return Number(r), err
 	}
 	f, err := op.composed(ctx, x.root().Poly(), y.root().Poly())
@@ -125,12 +125,12 @@ func (x Number) combine(ctx context.Context, y Number, op operation) (Number, er
 }
 
 // rootOf returns the target, which is a root of f.
-func rootOf(ctx context.Context, f zpoly.Poly, target realroot.Encloser) (Number, error) {
-	candidates, err := realroot.Unsorted(ctx, f)
+func rootOf(ctx context.Context, f zpoly.Poly, target realalgebraic.Encloser) (Number, error) {
+	candidates, err := realalgebraic.Unsorted(ctx, f)
 	if err != nil {
 		return Number{}, err
 	}
-	r, err := realroot.Among(ctx, candidates, target)
+	r, err := realalgebraic.Among(ctx, candidates, target)
 	return Number(r), err
 }
 
@@ -138,13 +138,13 @@ func rootOf(ctx context.Context, f zpoly.Poly, target realroot.Encloser) (Number
 func (x Number) affine(ctx context.Context, p, s, q *big.Int) (Number, error) {
 	if a, b, ok := x.root().Fraction(); ok || p.Sign() == 0 {
 		if !ok {
-			return Number(realroot.Fraction(s, q)), nil
+			return Number(realalgebraic.Fraction(s, q)), nil
 		}
 		if err := zpoly.ReserveRoots(ctx, 1, float64(a.BitLen()+b.BitLen()+p.BitLen()+s.BitLen()+q.BitLen())); err != nil {
 			return Number{}, err
 		}
 		a.Add(bigint.Mul(a, a, p), bigint.Mul(new(big.Int), b, s))
-		return Number(realroot.Fraction(a, bigint.Mul(b, b, q))), ctx.Err()
+		return Number(realalgebraic.Fraction(a, bigint.Mul(b, b, q))), ctx.Err()
 	}
 	if p.Sign() < 0 {
 		return x.Neg().affine(ctx, new(big.Int).Neg(p), s, q)
@@ -164,7 +164,7 @@ func (x Number) affine(ctx context.Context, p, s, q *big.Int) (Number, error) {
 		return Number{}, err
 	}
 	below, above := x.root().Place()
-	r := realroot.New(f.Dilate(q, one).Primitive(), below, above, enclosure)
+	r := realalgebraic.New(f.Dilate(q, one).Primitive(), below, above, enclosure)
 	if sum, ok := x.root().Cosines(); ok {
 		r = r.WithCosines(sum.Mul(cosine.Fraction(p, q)).Add(cosine.Fraction(s, q)))
 	}
@@ -177,7 +177,7 @@ func (x Number) affine(ctx context.Context, p, s, q *big.Int) (Number, error) {
 func (x Number) isolateImage(ctx context.Context, image func(x ball.Real, prec int) ball.Real) (y ball.Real, err error) {
 	const depth, share, fromZero = 32, 1 - 0x1p-10, -16
 	outer := x.root().Isolating()
-	err = realroot.Climb(ctx, outer.Accuracy()+depth, func(prec int) (ok bool, err error) {
+	err = realalgebraic.Climb(ctx, outer.Accuracy()+depth, func(prec int) (ok bool, err error) {
 		if y, err = x.image(ctx, image)(prec); err != nil {
 			return false, err
 		}

@@ -5,12 +5,12 @@ import (
 	"math"
 	"math/big"
 
-	"github.com/pisot/pisot/internal/ball"
-	"github.com/pisot/pisot/internal/cosine"
-	"github.com/pisot/pisot/internal/fault"
-	"github.com/pisot/pisot/internal/realroot"
-	"github.com/pisot/pisot/internal/roots"
-	"github.com/pisot/pisot/internal/zpoly"
+	"github.com/pisot/pisot/internal/arith/ball"
+	"github.com/pisot/pisot/internal/base/fault"
+	"github.com/pisot/pisot/internal/polynomial/cosine"
+	"github.com/pisot/pisot/internal/polynomial/isolation"
+	"github.com/pisot/pisot/internal/polynomial/realalgebraic"
+	"github.com/pisot/pisot/internal/polynomial/zpoly"
 )
 
 // maxCosineDegree is the largest field in which sums of cosines are combined.
@@ -35,7 +35,7 @@ func Cos(ctx context.Context, r *big.Rat) (Number, error) {
 	}
 	n, k := int(turns.Denom().Int64()), int(new(big.Int).Mod(turns.Num(), turns.Denom()).Int64())
 	k = min(k, n-k)
-	if err := roots.CheckDegree(zpoly.Totient(n) / 2); err != nil {
+	if err := isolation.CheckDegree(zpoly.Totient(n) / 2); err != nil {
 		return Number{}, err
 	}
 	f, err := zpoly.CosinePolynomial(ctx, n)
@@ -43,7 +43,7 @@ func Cos(ctx context.Context, r *big.Rat) (Number, error) {
 		return Number{}, err
 	}
 	if f = f.Dilate(big.NewInt(2), big.NewInt(1)).Primitive(); f.Degree() == 1 {
-		return Number(realroot.Fraction(new(big.Int).Neg(f[0]), f[1])), nil
+		return Number(realalgebraic.Fraction(new(big.Int).Neg(f[0]), f[1])), nil
 	}
 
 	// The conjugates lie more than 1/n² > 2^-62 apart, and as far from zero.
@@ -51,7 +51,7 @@ func Cos(ctx context.Context, r *big.Rat) (Number, error) {
 	margin, above := ball.FromInt64(1).Shift(-96), cosine.Rank(k, n)
 	sum := cosine.Cos(k, n)
 	var cos ball.Real
-	err = realroot.Climb(ctx, prec, func(prec int) (bool, error) {
+	err = realalgebraic.Climb(ctx, prec, func(prec int) (bool, error) {
 		cos, err = sum.Enclose(ctx, prec)
 		return cos.Rad().Less(margin), err
 	})
@@ -59,7 +59,7 @@ func Cos(ctx context.Context, r *big.Rat) (Number, error) {
 		return Number{}, err
 	}
 	cos = cos.AddError(margin)
-	return Number(realroot.New(f, f.Degree()-1-above, above, cos).WithCosines(sum)), nil
+	return Number(realalgebraic.New(f, f.Degree()-1-above, above, cos).WithCosines(sum)), nil
 }
 
 // cosines returns the irrational x as a sum of cosines, where that is known and

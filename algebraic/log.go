@@ -4,9 +4,9 @@ import (
 	"context"
 	"math/big"
 
-	"github.com/pisot/pisot/internal/ball"
-	"github.com/pisot/pisot/internal/fault"
-	"github.com/pisot/pisot/internal/realroot"
+	"github.com/pisot/pisot/internal/arith/ball"
+	"github.com/pisot/pisot/internal/base/fault"
+	"github.com/pisot/pisot/internal/polynomial/realalgebraic"
 )
 
 // Digits come from ever narrower enclosures, which ends unless the logarithm is
@@ -90,8 +90,8 @@ func (x Number) encloseLog(ctx context.Context, prec int) (ball.Real, error) {
 }
 
 // logarithm writes exact, or if that is nil the irrational value of enclose.
-func logarithm(ctx context.Context, digits int, exact *big.Rat, enclose realroot.Encloser) (Logarithm, error) {
-	prec, err := realroot.Precision(ctx, digits)
+func logarithm(ctx context.Context, digits int, exact *big.Rat, enclose realalgebraic.Encloser) (Logarithm, error) {
+	prec, err := realalgebraic.Precision(ctx, digits)
 	if err != nil {
 		return Logarithm{}, err
 	}
@@ -99,7 +99,7 @@ func logarithm(ctx context.Context, digits int, exact *big.Rat, enclose realroot
 		return Logarithm{ball.RatDecimal(exact, digits), exact}, nil
 	}
 	var result Logarithm
-	err = realroot.Climb(ctx, prec+logGuardBits, func(prec int) (ok bool, err error) {
+	err = realalgebraic.Climb(ctx, prec+logGuardBits, func(prec int) (ok bool, err error) {
 		b, err := enclose(prec)
 		if err == nil {
 			result.Decimal, ok = b.Decimal(digits)
@@ -110,14 +110,14 @@ func logarithm(ctx context.Context, digits int, exact *big.Rat, enclose realroot
 }
 
 // rationalLog returns the logarithm of x to the base if it is rational.
-func rationalLog(ctx context.Context, x, base Number, enclose realroot.Encloser) (*big.Rat, error) {
+func rationalLog(ctx context.Context, x, base Number, enclose realalgebraic.Encloser) (*big.Rat, error) {
 	if x.isUnity() {
 		return new(big.Rat), nil
 	}
 	most := exponentBound(base, x)
 	places := 2*most.BitLen() + logGuardBits
 	var value ball.Real
-	err := realroot.Climb(ctx, places+logGuardBits, func(prec int) (ok bool, err error) {
+	err := realalgebraic.Climb(ctx, places+logGuardBits, func(prec int) (ok bool, err error) {
 		value, err = enclose(prec)
 		return value.Finite() && value.Rad().Magnitude() < -int64(places), err
 	})

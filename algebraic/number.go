@@ -20,24 +20,24 @@ import (
 	"math"
 	"math/big"
 
-	"github.com/pisot/pisot/internal/ball"
-	"github.com/pisot/pisot/internal/bigint"
-	"github.com/pisot/pisot/internal/fault"
-	"github.com/pisot/pisot/internal/realroot"
+	"github.com/pisot/pisot/internal/arith/ball"
+	"github.com/pisot/pisot/internal/arith/bigint"
+	"github.com/pisot/pisot/internal/base/fault"
+	"github.com/pisot/pisot/internal/polynomial/realalgebraic"
 	"github.com/pisot/pisot/poly"
 )
 
 // Number is an immutable real algebraic number. The zero value is 0.
-type Number realroot.Root
+type Number realalgebraic.Root
 
-func (x Number) root() realroot.Root { return realroot.Root(x) }
+func (x Number) root() realalgebraic.Root { return realalgebraic.Root(x) }
 
 // Rational returns r. A nil r is 0.
 func Rational(r *big.Rat) Number {
 	if r == nil {
 		return Number{}
 	}
-	return Number(realroot.Fraction(r.Num(), r.Denom()))
+	return Number(realalgebraic.Fraction(r.Num(), r.Denom()))
 }
 
 // Rat returns x as a fraction, if it is rational.
@@ -74,7 +74,7 @@ func (x Number) Equal(y Number) bool { return x.root().Equal(y.root()) }
 
 // Cmp returns -1, 0 or 1 as x is below, equal to or above y.
 func (x Number) Cmp(ctx context.Context, y Number) (int, error) {
-	return realroot.Compare(ctx, x.root(), y.root())
+	return realalgebraic.Compare(ctx, x.root(), y.root())
 }
 
 // Enclose returns lo ≤ x ≤ hi with hi − lo at most 2^-bits of |x|.
@@ -96,7 +96,7 @@ func (x Number) Enclose(ctx context.Context, bits int) (lo, hi *big.Float, err e
 // Decimal returns the first significant digits of x, truncated toward zero. Every
 // digit is proved. A very large or small number reads like 1.25e130.
 func (x Number) Decimal(ctx context.Context, digits int) (text string, err error) {
-	prec, err := realroot.Precision(ctx, digits)
+	prec, err := realalgebraic.Precision(ctx, digits)
 	if err != nil {
 		return "", err
 	}
@@ -104,7 +104,7 @@ func (x Number) Decimal(ctx context.Context, digits int) (text string, err error
 		return ball.RatDecimal(r, digits), nil
 	}
 	// An irrational number is on no digit boundary.
-	err = realroot.Climb(ctx, prec, func(prec int) (ok bool, err error) {
+	err = realalgebraic.Climb(ctx, prec, func(prec int) (ok bool, err error) {
 		b, err := x.root().Enclose(ctx, prec)
 		if err == nil {
 			text, ok = b.Decimal(digits)

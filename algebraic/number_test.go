@@ -10,8 +10,8 @@ import (
 	"testing"
 
 	"github.com/pisot/pisot/algebraic"
-	"github.com/pisot/pisot/internal/realroot"
-	"github.com/pisot/pisot/internal/reference"
+	"github.com/pisot/pisot/internal/polynomial/realalgebraic"
+	"github.com/pisot/pisot/internal/tooling/reference"
 	"github.com/pisot/pisot/job"
 	"github.com/pisot/pisot/poly"
 )
@@ -144,7 +144,7 @@ func TestLongChainsOfShifts(t *testing.T) {
 	if text, _ := x.Decimal(t.Context(), 10); !x.Equal(c.sqrt(2)) || text != "1.414213562" {
 		t.Errorf("%v = %s", x, text)
 	}
-	if bits := realroot.Root(x).Isolating().Accuracy(); bits > 100 {
+	if bits := realalgebraic.Root(x).Isolating().Accuracy(); bits > 100 {
 		t.Errorf("the enclosure has grown to %d bits", bits)
 	}
 }

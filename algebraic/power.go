@@ -6,12 +6,12 @@ import (
 	"math/big"
 	"math/bits"
 
-	"github.com/pisot/pisot/internal/ball"
-	"github.com/pisot/pisot/internal/bigint"
-	"github.com/pisot/pisot/internal/fault"
-	"github.com/pisot/pisot/internal/realroot"
-	"github.com/pisot/pisot/internal/roots"
-	"github.com/pisot/pisot/internal/zpoly"
+	"github.com/pisot/pisot/internal/arith/ball"
+	"github.com/pisot/pisot/internal/arith/bigint"
+	"github.com/pisot/pisot/internal/base/fault"
+	"github.com/pisot/pisot/internal/polynomial/isolation"
+	"github.com/pisot/pisot/internal/polynomial/realalgebraic"
+	"github.com/pisot/pisot/internal/polynomial/zpoly"
 )
 
 // Pow returns the real number x^r. For a negative x the denominator of r must be
@@ -44,7 +44,7 @@ func (x Number) Pow(ctx context.Context, r *big.Rat) (Number, error) {
 		return Number{}, fault.Limit("the order of the root is too large")
 	}
 	order := int(r.Denom().Int64())
-	if err := roots.CheckDegree(order); err != nil {
+	if err := isolation.CheckDegree(order); err != nil {
 		return Number{}, err
 	}
 	y, err := x.power(ctx, r.Num().Uint64())
@@ -67,7 +67,7 @@ func (x Number) power(ctx context.Context, p uint64) (Number, error) {
 			return Number{}, err
 		}
 		f := zpoly.New(a.Neg(bigint.Pow(a, a, p)), bigint.Pow(b, b, p))
-		return Number(realroot.New(f, 0, 0, ball.Real{})), ctx.Err()
+		return Number(realalgebraic.New(f, 0, 0, ball.Real{})), ctx.Err()
 	}
 	value := func(prec int) (ball.Real, error) {
 		return x.image(ctx, func(b ball.Real, prec int) ball.Real { return b.Pow(p, prec) })(prec + bits.Len64(p))
@@ -77,7 +77,7 @@ func (x Number) power(ctx context.Context, p uint64) (Number, error) {
 		for range p - 1 {
 			product = product.Mul(s)
 		}
-		r, err := realroot.FromCosines(ctx, product, value)
+		r, err := realalgebraic.FromCosines(ctx, product, value)
 		return Number(r), err
 	}
 	// If the minimal polynomial is g(x^k), that of x^d is g(x^(k/d)) for d | k.
@@ -90,7 +90,7 @@ func (x Number) power(ctx context.Context, p uint64) (Number, error) {
 	if f, err = zpoly.Radical(ctx, f); err != nil {
 		return Number{}, err
 	}
-	r, err := realroot.Locate(ctx, f, value)
+	r, err := realalgebraic.Locate(ctx, f, value)
 	return Number(r), err
 }
 
@@ -101,13 +101,13 @@ func (x Number) power(ctx context.Context, p uint64) (Number, error) {
 // power need no factoring.
 func (x Number) radical(ctx context.Context, order int) (Number, error) {
 	f := x.root().Poly()
-	root := func(q int) realroot.Encloser {
+	root := func(q int) realalgebraic.Encloser {
 		return x.image(ctx, func(b ball.Real, prec int) ball.Real { return b.Root(uint64(q), prec) })
 	}
 	if order == 1 {
 		return x, nil
 	}
-	if err := cmp.Or(roots.CheckDegree(f.Degree()*order), fault.Degree(ctx, f.Degree()*order)); err != nil {
+	if err := cmp.Or(isolation.CheckDegree(f.Degree()*order), fault.Degree(ctx, f.Degree()*order)); err != nil {
 		return Number{}, err
 	}
 	norm := zpoly.New(f[0], f.Lead()).Primitive()
@@ -124,7 +124,7 @@ func (x Number) radical(ctx context.Context, order int) (Number, error) {
 			continue
 		}
 		if f.Degree() == 1 {
-			return Number(realroot.Fraction(a, b)).radical(ctx, order/q)
+			return Number(realalgebraic.Fraction(a, b)).radical(ctx, order/q)
 		}
 		y, err := rootOf(ctx, f.Inflate(q), root(q))
 		if err != nil {
@@ -132,6 +132,6 @@ func (x Number) radical(ctx context.Context, order int) (Number, error) {
 		}
 		return y.radical(ctx, order/q)
 	}
-	r, err := realroot.Locate(ctx, f.Inflate(order), root(order))
+	r, err := realalgebraic.Locate(ctx, f.Inflate(order), root(order))
 	return Number(r), err
 }

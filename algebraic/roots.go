@@ -3,8 +3,8 @@ package algebraic
 import (
 	"context"
 
-	"github.com/pisot/pisot/internal/fault"
-	"github.com/pisot/pisot/internal/realroot"
+	"github.com/pisot/pisot/internal/base/fault"
+	"github.com/pisot/pisot/internal/polynomial/realalgebraic"
 	"github.com/pisot/pisot/poly"
 )
 
@@ -13,11 +13,11 @@ func RealRoots(ctx context.Context, f poly.Poly) ([]Number, error) {
 	if f.Degree() < 0 {
 		return nil, fault.Input("every number is a root of the zero polynomial")
 	}
-	all, err := realroot.Unsorted(ctx, f.Coefficients())
+	all, err := realalgebraic.Unsorted(ctx, f.Coefficients())
 	if err != nil {
 		return nil, err
 	}
-	if err := realroot.Sort(ctx, all); err != nil {
+	if err := realalgebraic.Sort(ctx, all); err != nil {
 		return nil, err
 	}
 	numbers := make([]Number, len(all))

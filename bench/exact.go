@@ -10,7 +10,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/pisot/pisot/internal/bigint"
+	"github.com/pisot/pisot/internal/arith/bigint"
 )
 
 func init() {

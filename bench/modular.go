@@ -10,8 +10,8 @@ import (
 	"strings"
 	"time"
 
-	"github.com/pisot/pisot/internal/modular"
-	"github.com/pisot/pisot/internal/zpoly"
+	"github.com/pisot/pisot/internal/polynomial/zpoly"
+	"github.com/pisot/pisot/internal/sequence/modterm"
 )
 
 func init() {
@@ -40,7 +40,7 @@ func (j powerSumJob) polynomial() zpoly.Poly {
 func (j powerSumJob) ours(threads int) (t timed, err error) {
 	var sum *big.Int
 	f := j.polynomial()
-	t.each = perCall(threads, func() { sum, err = modular.PowerSum(context.Background(), f, j.n, j.m) })
+	t.each = perCall(threads, func() { sum, err = modterm.PowerSum(context.Background(), f, j.n, j.m) })
 	t.value = sum.String()
 	return t, err
 }

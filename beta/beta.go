@@ -19,12 +19,12 @@ import (
 
 	"github.com/pisot/pisot/algebraic"
 	"github.com/pisot/pisot/field"
-	"github.com/pisot/pisot/internal/ball"
-	"github.com/pisot/pisot/internal/duffin"
+	"github.com/pisot/pisot/internal/arith/ball"
+	"github.com/pisot/pisot/internal/base/fault"
 	"github.com/pisot/pisot/internal/enclose"
-	"github.com/pisot/pisot/internal/fault"
-	"github.com/pisot/pisot/internal/realroot"
-	"github.com/pisot/pisot/internal/zpoly"
+	"github.com/pisot/pisot/internal/polynomial/duffin"
+	"github.com/pisot/pisot/internal/polynomial/realalgebraic"
+	"github.com/pisot/pisot/internal/polynomial/zpoly"
 	"github.com/pisot/pisot/poly"
 )
 
@@ -115,7 +115,7 @@ func scaleDown(ctx context.Context, base algebraic.Number, x field.Element) (int
 	}
 	// The integer n nearest to the logarithm leaves k = n or k = n + 1.
 	var k *big.Int
-	err := realroot.Climb(ctx, firstBits, func(prec int) (bool, error) {
+	err := realalgebraic.Climb(ctx, firstBits, func(prec int) (bool, error) {
 		b, err := enclose.Number(ctx, base, prec)
 		if err != nil {
 			return false, err
@@ -159,7 +159,7 @@ func compare(ctx context.Context, base algebraic.Number, x field.Element, n int6
 	}
 	// The ball about an element that is 0 is exact.
 	difference := x.Sub(constant)
-	err = realroot.Climb(ctx, firstBits, func(prec int) (ok bool, err error) {
+	err = realalgebraic.Climb(ctx, firstBits, func(prec int) (ok bool, err error) {
 		b, err := enclose.Number(ctx, base, prec)
 		sign, ok = value(difference, b, prec).Sign()
 		return ok, err

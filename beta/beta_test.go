@@ -11,7 +11,7 @@ import (
 	"github.com/pisot/pisot/algebraic"
 	"github.com/pisot/pisot/beta"
 	"github.com/pisot/pisot/field"
-	"github.com/pisot/pisot/internal/reference"
+	"github.com/pisot/pisot/internal/tooling/reference"
 	"github.com/pisot/pisot/job"
 	"github.com/pisot/pisot/notation"
 )

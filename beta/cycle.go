@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/pisot/pisot/internal/fault"
+	"github.com/pisot/pisot/internal/base/fault"
 	"github.com/pisot/pisot/job"
 )
 

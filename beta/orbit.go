@@ -7,11 +7,11 @@ import (
 	"slices"
 
 	"github.com/pisot/pisot/algebraic"
-	"github.com/pisot/pisot/internal/ball"
-	"github.com/pisot/pisot/internal/bigint"
+	"github.com/pisot/pisot/internal/arith/ball"
+	"github.com/pisot/pisot/internal/arith/bigint"
 	"github.com/pisot/pisot/internal/enclose"
-	"github.com/pisot/pisot/internal/realroot"
-	"github.com/pisot/pisot/internal/zpoly"
+	"github.com/pisot/pisot/internal/polynomial/realalgebraic"
+	"github.com/pisot/pisot/internal/polynomial/zpoly"
 )
 
 // A state Tⁿ(x) is v(β)/t, for an integer polynomial v of degree below that of β.
@@ -225,7 +225,7 @@ func (o *orbit) floor(ctx context.Context, v zpoly.Poly) (digit *big.Int, err er
 		return bigint.Div(new(big.Int), v.At(0), o.divisor), ctx.Err()
 	}
 	cancelled := v.Bits() - o.divisor.BitLen() + o.powerBits
-	err = realroot.Climb(ctx, max(cancelled, 0)+firstBits/2, func(prec int) (ok bool, err error) {
+	err = realalgebraic.Climb(ctx, max(cancelled, 0)+firstBits/2, func(prec int) (ok bool, err error) {
 		if prec > o.prec {
 			o.prec = 2 * prec
 			if o.enclosure, err = enclose.Number(ctx, o.number, o.prec); err != nil {

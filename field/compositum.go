@@ -5,7 +5,7 @@ import (
 	"math/big"
 
 	"github.com/pisot/pisot/algebraic"
-	"github.com/pisot/pisot/internal/fault"
+	"github.com/pisot/pisot/internal/base/fault"
 )
 
 // Of returns the field that the numbers generate. With one generator, x stands for

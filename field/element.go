@@ -4,9 +4,9 @@ import (
 	"math/big"
 	"strings"
 
-	"github.com/pisot/pisot/internal/bigint"
-	"github.com/pisot/pisot/internal/fault"
-	"github.com/pisot/pisot/internal/zpoly"
+	"github.com/pisot/pisot/internal/arith/bigint"
+	"github.com/pisot/pisot/internal/base/fault"
+	"github.com/pisot/pisot/internal/polynomial/zpoly"
 	"github.com/pisot/pisot/poly"
 )
 

@@ -5,7 +5,7 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/pisot/pisot/internal/zpoly"
+	"github.com/pisot/pisot/internal/polynomial/zpoly"
 	"github.com/pisot/pisot/poly"
 )
 

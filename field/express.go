@@ -4,11 +4,11 @@ import (
 	"context"
 
 	"github.com/pisot/pisot/algebraic"
-	"github.com/pisot/pisot/internal/ball"
-	"github.com/pisot/pisot/internal/cosine"
+	"github.com/pisot/pisot/internal/arith/ball"
+	"github.com/pisot/pisot/internal/base/fault"
 	"github.com/pisot/pisot/internal/enclose"
-	"github.com/pisot/pisot/internal/fault"
-	"github.com/pisot/pisot/internal/realroot"
+	"github.com/pisot/pisot/internal/polynomial/cosine"
+	"github.com/pisot/pisot/internal/polynomial/realalgebraic"
 )
 
 func errNotEmbedded() error { return fault.Input("no real root was chosen for x in this field") }
@@ -24,7 +24,7 @@ func (k *Field) Express(ctx context.Context, a algebraic.Number) (Element, error
 }
 
 func (k *Field) express(ctx context.Context, a algebraic.Number) (Element, bool, error) {
-	target := realroot.Root(a)
+	target := realalgebraic.Root(a)
 	x, embedded := k.Generator()
 	switch {
 	case a.Degree() == 1:
@@ -40,7 +40,7 @@ func (k *Field) express(ctx context.Context, a algebraic.Number) (Element, bool,
 			return Element{}, false, err
 		}
 		if n > 0 && n%sum.Conductor() == 0 {
-			_, rank := realroot.Root(x).Place()
+			_, rank := realalgebraic.Root(x).Place()
 			g, d, err := sum.In(ctx, n, rank)
 			if err != nil {
 				return Element{}, false, err
@@ -56,7 +56,7 @@ func (k *Field) express(ctx context.Context, a algebraic.Number) (Element, bool,
 	// isolates a, and is not if it lies outside.
 	for _, e := range candidates {
 		var inside bool
-		err := realroot.Climb(ctx, 0, func(prec int) (bool, error) {
+		err := realalgebraic.Climb(ctx, 0, func(prec int) (bool, error) {
 			b, err := e.enclose(ctx, x, prec)
 			inside = target.Isolating().Contains(b)
 			return inside || !target.Isolating().Overlaps(b), err
@@ -85,6 +85,6 @@ func (e Element) Number(ctx context.Context) (algebraic.Number, error) {
 	if err != nil {
 		return algebraic.Number{}, err
 	}
-	r, err := realroot.Locate(ctx, f.Coefficients(), func(prec int) (ball.Real, error) { return e.enclose(ctx, x, prec) })
+	r, err := realalgebraic.Locate(ctx, f.Coefficients(), func(prec int) (ball.Real, error) { return e.enclose(ctx, x, prec) })
 	return algebraic.Number(r), err
 }

@@ -19,11 +19,11 @@ import (
 	"strings"
 
 	"github.com/pisot/pisot/algebraic"
-	"github.com/pisot/pisot/internal/cosine"
-	"github.com/pisot/pisot/internal/factor"
-	"github.com/pisot/pisot/internal/fault"
-	"github.com/pisot/pisot/internal/roots"
-	"github.com/pisot/pisot/internal/zpoly"
+	"github.com/pisot/pisot/internal/base/fault"
+	"github.com/pisot/pisot/internal/polynomial/cosine"
+	"github.com/pisot/pisot/internal/polynomial/factor"
+	"github.com/pisot/pisot/internal/polynomial/isolation"
+	"github.com/pisot/pisot/internal/polynomial/zpoly"
 	"github.com/pisot/pisot/poly"
 )
 
@@ -101,7 +101,7 @@ func (k *Field) Signature(ctx context.Context) (reals, pairs int, err error) {
 	} else if n > 0 {
 		return f.Degree(), 0, nil
 	}
-	found, err := roots.Real(ctx, f)
+	found, err := isolation.Real(ctx, f)
 	if err != nil {
 		return 0, 0, err
 	}

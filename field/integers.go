@@ -5,10 +5,10 @@ import (
 	"math"
 	"math/big"
 
-	"github.com/pisot/pisot/internal/cosine"
-	"github.com/pisot/pisot/internal/fault"
-	"github.com/pisot/pisot/internal/maximal"
-	"github.com/pisot/pisot/internal/primes"
+	"github.com/pisot/pisot/internal/arith/primes"
+	"github.com/pisot/pisot/internal/base/fault"
+	"github.com/pisot/pisot/internal/numberfield/maximalorder"
+	"github.com/pisot/pisot/internal/polynomial/cosine"
 )
 
 // IntegersOptions adjust [Field.Integers]. The zero value is a sound default.
@@ -55,7 +55,7 @@ func (k *Field) Integers(ctx context.Context, options IntegersOptions) (*Order, 
 		o.discriminant, o.maximal = cosine.Discriminant(n), true
 		return o, nil
 	}
-	found, err := maximal.Compute(ctx, f, options.Primes, budget)
+	found, err := maximalorder.Compute(ctx, f, options.Primes, budget)
 	if err != nil {
 		return nil, err
 	}

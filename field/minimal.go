@@ -5,11 +5,11 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/pisot/pisot/internal/bigint"
-	"github.com/pisot/pisot/internal/fault"
-	"github.com/pisot/pisot/internal/linear"
-	"github.com/pisot/pisot/internal/maximal"
-	"github.com/pisot/pisot/internal/zpoly"
+	"github.com/pisot/pisot/internal/arith/bigint"
+	"github.com/pisot/pisot/internal/base/fault"
+	"github.com/pisot/pisot/internal/numberfield/maximalorder"
+	"github.com/pisot/pisot/internal/polynomial/linsolve"
+	"github.com/pisot/pisot/internal/polynomial/zpoly"
 	"github.com/pisot/pisot/poly"
 )
 
@@ -58,7 +58,7 @@ func (e Element) In(ctx context.Context, generator Element) (Element, error) {
 	above := characteristic.Mul(zpoly.New(traces...)).Shift(-d).Dilate(y.scale, one)
 	below := characteristic.Derivative().Dilate(y.scale, one).Scale(z.scale)
 	common := bigint.GCD(new(big.Int), above.Content(), below.Content())
-	g, t, err := linear.Quotient(ctx, above.Unscale(common), below.Unscale(common), minimal)
+	g, t, err := linsolve.Quotient(ctx, above.Unscale(common), below.Unscale(common), minimal)
 	if err != nil {
 		return Element{}, err
 	}
@@ -87,7 +87,7 @@ func (y integral) characteristic(ctx context.Context, z integral) (zpoly.Poly, [
 	if err := fault.Reserve(ctx, float64(d)*float64(d)*float64(64+max(y.h.Bits(), y.scale.BitLen())+f.Bits()), "the minimal polynomial"); err != nil {
 		return nil, nil, err
 	}
-	monic := maximal.MonicForm(f)
+	monic := maximalorder.MonicForm(f)
 	sums, weights := monic.PowerSums(d+len(z.h)), make([]*big.Int, d)
 	for i := range weights {
 		if err := ctx.Err(); err != nil {

@@ -5,10 +5,10 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/pisot/pisot/internal/bigint"
-	"github.com/pisot/pisot/internal/fault"
-	"github.com/pisot/pisot/internal/linear"
-	"github.com/pisot/pisot/internal/zpoly"
+	"github.com/pisot/pisot/internal/arith/bigint"
+	"github.com/pisot/pisot/internal/base/fault"
+	"github.com/pisot/pisot/internal/polynomial/linsolve"
+	"github.com/pisot/pisot/internal/polynomial/zpoly"
 )
 
 // Order is a lattice of algebraic integers of full rank in a field, with a basis. Those of
@@ -126,7 +126,7 @@ func (k *Field) discriminantOf(ctx context.Context, basis []Element) (*big.Int, 
 		rows[i] = b.coordinates(d)
 		bigint.Mul(below, below, b.under())
 	}
-	above, err := linear.Determinant(ctx, rows)
+	above, err := linsolve.Determinant(ctx, rows)
 	if err != nil {
 		return nil, err
 	}

@@ -6,10 +6,10 @@ import (
 	"math/big"
 	"math/bits"
 
-	"github.com/pisot/pisot/internal/bigint"
-	"github.com/pisot/pisot/internal/fault"
-	"github.com/pisot/pisot/internal/linear"
-	"github.com/pisot/pisot/internal/zpoly"
+	"github.com/pisot/pisot/internal/arith/bigint"
+	"github.com/pisot/pisot/internal/base/fault"
+	"github.com/pisot/pisot/internal/polynomial/linsolve"
+	"github.com/pisot/pisot/internal/polynomial/zpoly"
 )
 
 // powerCopies is how many times its result a product holds at its peak.
@@ -33,7 +33,7 @@ func (e Element) Inv(ctx context.Context) (Element, error) {
 		q, r, _ := k.modulus().Scale(scale).Divide(g)
 		return k.element(q.Scale(e.under()).Neg(), r[0]), nil
 	}
-	g, t, err := linear.Quotient(ctx, zpoly.New(e.under()), e.numerator, k.modulus())
+	g, t, err := linsolve.Quotient(ctx, zpoly.New(e.under()), e.numerator, k.modulus())
 	if err != nil {
 		return Element{}, err
 	}

@@ -22,11 +22,11 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/pisot/pisot/internal/bigint"
-	"github.com/pisot/pisot/internal/fault"
-	"github.com/pisot/pisot/internal/lattice"
-	"github.com/pisot/pisot/internal/linear"
-	"github.com/pisot/pisot/internal/zpoly"
+	"github.com/pisot/pisot/internal/arith/bigint"
+	"github.com/pisot/pisot/internal/arith/lattice"
+	"github.com/pisot/pisot/internal/base/fault"
+	"github.com/pisot/pisot/internal/polynomial/linsolve"
+	"github.com/pisot/pisot/internal/polynomial/zpoly"
 	"github.com/pisot/pisot/job"
 )
 
@@ -92,7 +92,7 @@ func (r *rebuilder) raise(ctx context.Context) (err error) {
 	}
 	first := zpoly.Zeros(n)
 	first[0].Set(r.modulus)
-	r.multipliers, _, err = linear.Solve(ctx, r.columns, first)
+	r.multipliers, _, err = linsolve.Solve(ctx, r.columns, first)
 	return err
 }
 

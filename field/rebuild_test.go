@@ -4,9 +4,9 @@ import (
 	"math/big"
 	"testing"
 
-	"github.com/pisot/pisot/internal/bigint"
-	"github.com/pisot/pisot/internal/fppoly"
-	"github.com/pisot/pisot/internal/zpoly"
+	"github.com/pisot/pisot/internal/arith/bigint"
+	"github.com/pisot/pisot/internal/polynomial/fppoly"
+	"github.com/pisot/pisot/internal/polynomial/zpoly"
 )
 
 // Of the four roots of x^4 − 2 modulo 113, two come from the field. Each of the two

@@ -11,11 +11,11 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/pisot/pisot/internal/bigint"
-	"github.com/pisot/pisot/internal/factor"
-	"github.com/pisot/pisot/internal/fault"
-	"github.com/pisot/pisot/internal/fppoly"
-	"github.com/pisot/pisot/internal/zpoly"
+	"github.com/pisot/pisot/internal/arith/bigint"
+	"github.com/pisot/pisot/internal/base/fault"
+	"github.com/pisot/pisot/internal/polynomial/factor"
+	"github.com/pisot/pisot/internal/polynomial/fppoly"
+	"github.com/pisot/pisot/internal/polynomial/zpoly"
 	"github.com/pisot/pisot/job"
 	"github.com/pisot/pisot/poly"
 )

@@ -8,7 +8,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/pisot/pisot/internal/syntax"
+	"github.com/pisot/pisot/internal/text/syntax"
 )
 
 // Error is a fault at a place in the text.

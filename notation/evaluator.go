@@ -3,8 +3,8 @@ package notation
 import (
 	"context"
 
-	"github.com/pisot/pisot/internal/fault"
-	"github.com/pisot/pisot/internal/syntax"
+	"github.com/pisot/pisot/internal/base/fault"
+	"github.com/pisot/pisot/internal/text/syntax"
 	"github.com/pisot/pisot/job"
 )
 

@@ -7,8 +7,8 @@ import (
 
 	"github.com/pisot/pisot/algebraic"
 	"github.com/pisot/pisot/field"
-	"github.com/pisot/pisot/internal/fault"
-	"github.com/pisot/pisot/internal/syntax"
+	"github.com/pisot/pisot/internal/base/fault"
+	"github.com/pisot/pisot/internal/text/syntax"
 	"github.com/pisot/pisot/job"
 	"github.com/pisot/pisot/poly"
 )

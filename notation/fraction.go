@@ -5,9 +5,9 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/pisot/pisot/internal/bigint"
-	"github.com/pisot/pisot/internal/fault"
-	"github.com/pisot/pisot/internal/zpoly"
+	"github.com/pisot/pisot/internal/arith/bigint"
+	"github.com/pisot/pisot/internal/base/fault"
+	"github.com/pisot/pisot/internal/polynomial/zpoly"
 )
 
 // fraction is x^shift·(re + i·im)/den, not in lowest terms. den is not zero.

@@ -5,8 +5,8 @@ import (
 	"math"
 	"math/big"
 
-	"github.com/pisot/pisot/internal/fault"
-	"github.com/pisot/pisot/internal/syntax"
+	"github.com/pisot/pisot/internal/base/fault"
+	"github.com/pisot/pisot/internal/text/syntax"
 )
 
 // Integer reads an integer such as 1_000_000, 1e18, 2^127-1 or 2^2^16.

@@ -3,9 +3,9 @@ package notation
 import (
 	"slices"
 
-	"github.com/pisot/pisot/internal/fault"
-	"github.com/pisot/pisot/internal/syntax"
-	"github.com/pisot/pisot/internal/zpoly"
+	"github.com/pisot/pisot/internal/base/fault"
+	"github.com/pisot/pisot/internal/polynomial/zpoly"
+	"github.com/pisot/pisot/internal/text/syntax"
 )
 
 // ListOrder says how a bare list of coefficients, such as 1,0,-1,-1, is read.

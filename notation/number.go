@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"github.com/pisot/pisot/algebraic"
-	"github.com/pisot/pisot/internal/fault"
-	"github.com/pisot/pisot/internal/syntax"
+	"github.com/pisot/pisot/internal/base/fault"
+	"github.com/pisot/pisot/internal/text/syntax"
 	"github.com/pisot/pisot/poly"
 )
 

@@ -4,9 +4,9 @@ import (
 	"context"
 	"slices"
 
-	"github.com/pisot/pisot/internal/fault"
-	"github.com/pisot/pisot/internal/syntax"
-	"github.com/pisot/pisot/internal/zpoly"
+	"github.com/pisot/pisot/internal/base/fault"
+	"github.com/pisot/pisot/internal/polynomial/zpoly"
+	"github.com/pisot/pisot/internal/text/syntax"
 	"github.com/pisot/pisot/job"
 	"github.com/pisot/pisot/poly"
 )

@@ -2,9 +2,9 @@ package notation
 
 import (
 	"github.com/pisot/pisot/algebraic"
-	"github.com/pisot/pisot/internal/fault"
-	"github.com/pisot/pisot/internal/syntax"
-	"github.com/pisot/pisot/internal/zpoly"
+	"github.com/pisot/pisot/internal/base/fault"
+	"github.com/pisot/pisot/internal/polynomial/zpoly"
+	"github.com/pisot/pisot/internal/text/syntax"
 	"github.com/pisot/pisot/poly"
 )
 

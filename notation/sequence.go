@@ -6,7 +6,7 @@ import (
 	"regexp"
 	"sync"
 
-	"github.com/pisot/pisot/internal/syntax"
+	"github.com/pisot/pisot/internal/text/syntax"
 	"github.com/pisot/pisot/poly"
 	"github.com/pisot/pisot/recurrence"
 )

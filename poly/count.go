@@ -4,8 +4,8 @@ import (
 	"context"
 	"math/big"
 
-	"github.com/pisot/pisot/internal/duffin"
-	"github.com/pisot/pisot/internal/fault"
+	"github.com/pisot/pisot/internal/base/fault"
+	"github.com/pisot/pisot/internal/polynomial/duffin"
 )
 
 // Counts are the numbers of roots inside, on and outside the unit circle, with

@@ -1,6 +1,6 @@
 package poly
 
-import "github.com/pisot/pisot/internal/duffin"
+import "github.com/pisot/pisot/internal/polynomial/duffin"
 
 // Gaussian is Re + i·Im, a polynomial whose coefficients are Gaussian integers.
 // The zero value is the zero polynomial.

@@ -16,8 +16,8 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/pisot/pisot/internal/factor"
-	"github.com/pisot/pisot/internal/zpoly"
+	"github.com/pisot/pisot/internal/polynomial/factor"
+	"github.com/pisot/pisot/internal/polynomial/zpoly"
 )
 
 // Poly is an immutable polynomial in x with integer coefficients. The zero

@@ -5,8 +5,8 @@ import (
 	"context"
 	"math/big"
 
-	"github.com/pisot/pisot/internal/fault"
-	"github.com/pisot/pisot/internal/rootlist"
+	"github.com/pisot/pisot/internal/base/fault"
+	"github.com/pisot/pisot/internal/polynomial/rootdigits"
 )
 
 // Place is where a root lies against a circle.
@@ -62,7 +62,7 @@ func (g Gaussian) Roots(ctx context.Context, options RootsOptions) ([]Root, erro
 	if err := checkRadius(radius); err != nil {
 		return nil, err
 	}
-	list, err := rootlist.List(ctx, g.unwrap(), radius, cmp.Or(options.Digits, defaultDigits))
+	list, err := rootdigits.List(ctx, g.unwrap(), radius, cmp.Or(options.Digits, defaultDigits))
 	if err != nil {
 		return nil, err
 	}

@@ -9,7 +9,7 @@ import (
 	"testing"
 
 	"github.com/pisot/pisot/algebraic"
-	"github.com/pisot/pisot/internal/reference"
+	"github.com/pisot/pisot/internal/tooling/reference"
 	"github.com/pisot/pisot/job"
 	"github.com/pisot/pisot/poly"
 )

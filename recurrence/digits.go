@@ -5,8 +5,8 @@ import (
 	"errors"
 	"math/big"
 
-	"github.com/pisot/pisot/internal/fault"
-	"github.com/pisot/pisot/internal/leading"
+	"github.com/pisot/pisot/internal/base/fault"
+	"github.com/pisot/pisot/internal/sequence/leadingdigits"
 	"github.com/pisot/pisot/job"
 )
 
@@ -48,8 +48,8 @@ func (s *Sequence) Digits(ctx context.Context, n *big.Int, options DigitsOptions
 // A Digitizer finds the same digits of many terms of one sequence. It keeps the
 // roots and logarithms that it computes, and is safe for concurrent use.
 type Digitizer struct {
-	table *leading.Table // nil unless a simple real root dominates
-	start *big.Int       // the index at which the table counts 0
+	table *leadingdigits.Table // nil unless a simple real root dominates
+	start *big.Int             // the index at which the table counts 0
 
 	turn   chan struct{} // a lock on reader that a context can interrupt
 	reader *reader
@@ -81,7 +81,7 @@ func (d *Digitizer) Digits(ctx context.Context, n *big.Int) (Digits, error) {
 	if d == nil || d.reader == nil {
 		return Digits{}, fault.Input("a Digitizer must come from PrepareDigits")
 	}
-	var known *leading.Digits
+	var known *leadingdigits.Digits
 	if d.table != nil && n != nil && ctx.Err() == nil {
 		if digits, ok := d.table.Digits(new(big.Int).Sub(n, d.start)); ok {
 			if d.reader.last == 0 {

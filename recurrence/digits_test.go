@@ -9,9 +9,9 @@ import (
 	"sync"
 	"testing"
 
-	"github.com/pisot/pisot/internal/leading"
-	"github.com/pisot/pisot/internal/reference"
-	"github.com/pisot/pisot/internal/zpoly"
+	"github.com/pisot/pisot/internal/polynomial/zpoly"
+	"github.com/pisot/pisot/internal/sequence/leadingdigits"
+	"github.com/pisot/pisot/internal/tooling/reference"
 	"github.com/pisot/pisot/poly"
 )
 
@@ -32,7 +32,7 @@ func spellExact(x *big.Rat, base, count int) string {
 // fall back on.
 func enclosed(t *testing.T, v *view, n *big.Int, base, count int) (Digits, error) {
 	t.Helper()
-	ctx, radix := t.Context(), reference.Must(leading.NewRadix(t.Context(), index(base)))
+	ctx, radix := t.Context(), reference.Must(leadingdigits.NewRadix(t.Context(), index(base)))
 	r := &reader{radix: radix, first: count, last: count}
 	term := &term{view: v, n: n, tried: true}
 	first, err := r.firstDigits(ctx, term)

@@ -5,10 +5,10 @@ import (
 	"errors"
 	"math/big"
 
-	"github.com/pisot/pisot/internal/bigint"
-	"github.com/pisot/pisot/internal/cfinite"
-	"github.com/pisot/pisot/internal/fault"
-	"github.com/pisot/pisot/internal/leading"
+	"github.com/pisot/pisot/internal/arith/bigint"
+	"github.com/pisot/pisot/internal/base/fault"
+	"github.com/pisot/pisot/internal/sequence/leadingdigits"
+	"github.com/pisot/pisot/internal/sequence/rationalseq"
 	"github.com/pisot/pisot/job"
 )
 
@@ -34,7 +34,7 @@ const (
 // A reader finds digits. It is not safe for concurrent use.
 type reader struct {
 	views       *views
-	radix       *leading.Radix
+	radix       *leadingdigits.Radix
 	first, last int
 }
 
@@ -51,12 +51,12 @@ func (s *Sequence) newReader(ctx context.Context, options DigitsOptions) (*reade
 	case options.First == 0:
 		options.First = defaultFirst
 	}
-	radix, err := leading.NewRadix(ctx, base)
+	radix, err := leadingdigits.NewRadix(ctx, base)
 	return &reader{s.filled().newViews(), radix, options.First, options.Last}, err
 }
 
 // read returns the digits of a(n). If known is set, it has all but the last.
-func (r *reader) read(ctx context.Context, n *big.Int, known *leading.Digits) (Digits, error) {
+func (r *reader) read(ctx context.Context, n *big.Int, known *leadingdigits.Digits) (Digits, error) {
 	if n == nil {
 		return Digits{}, fault.Input("the index is nil")
 	}
@@ -85,9 +85,9 @@ func (r *reader) read(ctx context.Context, n *big.Int, known *leading.Digits) (D
 	return digits, err
 }
 
-func (r *reader) firstDigits(ctx context.Context, t *term) (*leading.Digits, error) {
-	var digits leading.Digits
-	err := t.settle(ctx, func(effort leading.Effort) error {
+func (r *reader) firstDigits(ctx context.Context, t *term) (*leadingdigits.Digits, error) {
+	var digits leadingdigits.Digits
+	err := t.settle(ctx, func(effort leadingdigits.Effort) error {
 		waves, err := t.source.Waves(ctx, t.n)
 		if err == nil {
 			digits, err = r.radix.Digits(ctx, waves, r.first, effort)
@@ -100,7 +100,7 @@ func (r *reader) firstDigits(ctx context.Context, t *term) (*leading.Digits, err
 	return &digits, err
 }
 
-func (r *reader) lastDigits(ctx context.Context, t *term, known *leading.Digits) (*big.Int, error) {
+func (r *reader) lastDigits(ctx context.Context, t *term, known *leadingdigits.Digits) (*big.Int, error) {
 	count := r.last
 	if known.Length.Cmp(big.NewInt(int64(count))) < 0 {
 		count = int(known.Length.Int64())
@@ -110,7 +110,7 @@ func (r *reader) lastDigits(ctx context.Context, t *term, known *leading.Digits)
 	}
 	m, congruent := r.radix.Power(count), known.First
 	if known.Length.Cmp(big.NewInt(int64(r.first))) > 0 {
-		err := t.settle(ctx, func(effort leading.Effort) error {
+		err := t.settle(ctx, func(effort leadingdigits.Effort) error {
 			waves, err := t.source.Congruent(ctx, t.n, m)
 			if err != nil {
 				return outOfReach(err)
@@ -145,17 +145,17 @@ type term struct {
 }
 
 // settle returns nil once enclose has succeeded or whole is known.
-func (t *term) settle(ctx context.Context, enclose func(leading.Effort) error) error {
+func (t *term) settle(ctx context.Context, enclose func(leadingdigits.Effort) error) error {
 	if _, rational := t.sum(); t.cheap && rational {
 		if err := t.seekExact(ctx); err != nil {
 			return err
 		}
 	}
-	for _, effort := range []leading.Effort{leading.Brief, leading.Full} {
+	for _, effort := range []leadingdigits.Effort{leadingdigits.Brief, leadingdigits.Full} {
 		if t.whole != nil {
 			break
 		}
-		if effort == leading.Brief && (t.tried || !t.modest) {
+		if effort == leadingdigits.Brief && (t.tried || !t.modest) {
 			continue
 		}
 		failure := enclose(effort)
@@ -165,7 +165,7 @@ func (t *term) settle(ctx context.Context, enclose func(leading.Effort) error) e
 		if err := t.seekExact(ctx); err != nil {
 			return err
 		}
-		if t.whole == nil && effort == leading.Full {
+		if t.whole == nil && effort == leadingdigits.Full {
 			return failure
 		}
 	}
@@ -189,7 +189,7 @@ func (t *term) seekExact(ctx context.Context) error {
 	return nil
 }
 
-func integerPart(x cfinite.Fraction) *big.Int {
+func integerPart(x rationalseq.Fraction) *big.Int {
 	whole := bigint.Quo(new(big.Int), x.Num, x.Den)
 	return whole.Abs(whole)
 }

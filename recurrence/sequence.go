@@ -6,9 +6,9 @@ import (
 	"slices"
 
 	"github.com/pisot/pisot/algebraic"
-	"github.com/pisot/pisot/internal/cfinite"
-	"github.com/pisot/pisot/internal/fault"
-	"github.com/pisot/pisot/internal/spectrum"
+	"github.com/pisot/pisot/internal/base/fault"
+	"github.com/pisot/pisot/internal/sequence/rationalseq"
+	"github.com/pisot/pisot/internal/sequence/spectrum"
 	"github.com/pisot/pisot/poly"
 )
 
@@ -16,7 +16,7 @@ import (
 // value, like nil, is the sequence of zeros.
 type Sequence struct {
 	// One of these is set, except in the sequence of zeros.
-	rule *cfinite.Sequence
+	rule *rationalseq.Sequence
 	form *spectrum.Form
 }
 
@@ -39,7 +39,7 @@ func New(signature, initial []*big.Rat, offset int64) (*Sequence, error) {
 	case offset < -maxOffset || offset > maxOffset:
 		return nil, fault.Limit("the offset is beyond 2^62")
 	}
-	return &Sequence{rule: cfinite.New(signature, initial, offset)}, nil
+	return &Sequence{rule: rationalseq.New(signature, initial, offset)}, nil
 }
 
 // FromGeneratingFunction returns the sequence whose term n is the coefficient of
@@ -51,7 +51,7 @@ func FromGeneratingFunction(ctx context.Context, numerator, denominator poly.Pol
 	if err := fault.Degree(ctx, max(numerator.Degree(), denominator.Degree())); err != nil {
 		return nil, err
 	}
-	rule, err := cfinite.Series(ctx, numerator.Coefficients(), denominator.Coefficients())
+	rule, err := rationalseq.Series(ctx, numerator.Coefficients(), denominator.Coefficients())
 	if err != nil {
 		return nil, err
 	}
@@ -67,7 +67,7 @@ func PowerSums(ctx context.Context, f poly.Poly) (*Sequence, error) {
 	if err := fault.Degree(ctx, f.Degree()); err != nil {
 		return nil, err
 	}
-	return &Sequence{rule: cfinite.PowerSums(f.Coefficients())}, nil
+	return &Sequence{rule: rationalseq.PowerSums(f.Coefficients())}, nil
 }
 
 // A Summand is Coefficient·n^Degree·Base^n, where 0^0 is 1.
@@ -114,9 +114,9 @@ func (s *Sequence) filled() *Sequence {
 }
 
 // sum returns s as a rational sequence, if it is one.
-func (s *Sequence) sum() (cfinite.Sum, bool) {
+func (s *Sequence) sum() (rationalseq.Sum, bool) {
 	if s.rule != nil {
-		return cfinite.Sum{{Sequence: s.rule}}, true
+		return rationalseq.Sum{{Sequence: s.rule}}, true
 	}
 	return s.form.Sum()
 }

@@ -6,8 +6,8 @@ import (
 	"iter"
 	"math/big"
 
-	"github.com/pisot/pisot/internal/cfinite"
-	"github.com/pisot/pisot/internal/fault"
+	"github.com/pisot/pisot/internal/base/fault"
+	"github.com/pisot/pisot/internal/sequence/rationalseq"
 	"github.com/pisot/pisot/job"
 )
 
@@ -29,7 +29,7 @@ func (s *Sequence) TermMod(ctx context.Context, n, m *big.Int) (*big.Int, error)
 
 // Terms yields a(first) to a(last), as Term returns them. It ends after an error.
 func (s *Sequence) Terms(ctx context.Context, first, last *big.Int) iter.Seq2[*big.Rat, error] {
-	return convert(s.filled().stream(ctx, first, last, nil), cfinite.Fraction.Rat)
+	return convert(s.filled().stream(ctx, first, last, nil), rationalseq.Fraction.Rat)
 }
 
 // TermsMod yields a(first) to a(last), as TermMod returns them. It ends after an
@@ -38,11 +38,11 @@ func (s *Sequence) TermsMod(ctx context.Context, first, last, m *big.Int) iter.S
 	if m == nil || m.Sign() <= 0 {
 		return func(yield func(*big.Int, error) bool) { yield(nil, fault.Input("the modulus must be at least 1")) }
 	}
-	return convert(s.filled().stream(ctx, first, last, m), func(x cfinite.Fraction) *big.Int { return x.Num })
+	return convert(s.filled().stream(ctx, first, last, m), func(x rationalseq.Fraction) *big.Int { return x.Num })
 }
 
 // only returns what a range of one term yields.
-func only[T cfinite.Fraction | *big.Rat | *big.Int](terms iter.Seq2[T, error]) (value T, err error) {
+func only[T rationalseq.Fraction | *big.Rat | *big.Int](terms iter.Seq2[T, error]) (value T, err error) {
 	terms(func(v T, e error) bool {
 		value, err = v, e
 		return false
@@ -50,9 +50,9 @@ func only[T cfinite.Fraction | *big.Rat | *big.Int](terms iter.Seq2[T, error]) (
 	return value, err
 }
 
-func convert[T *big.Rat | *big.Int](terms iter.Seq2[cfinite.Fraction, error], f func(cfinite.Fraction) T) iter.Seq2[T, error] {
+func convert[T *big.Rat | *big.Int](terms iter.Seq2[rationalseq.Fraction, error], f func(rationalseq.Fraction) T) iter.Seq2[T, error] {
 	return func(yield func(T, error) bool) {
-		terms(func(x cfinite.Fraction, err error) bool {
+		terms(func(x rationalseq.Fraction, err error) bool {
 			if err != nil {
 				return yield(nil, err)
 			}
@@ -63,25 +63,25 @@ func convert[T *big.Rat | *big.Int](terms iter.Seq2[cfinite.Fraction, error], f 
 
 // stream yields exact terms, or residues if m is set. Where the recurrence as
 // given cannot go on, it takes each remaining term by itself.
-func (s *Sequence) stream(ctx context.Context, first, last, m *big.Int) iter.Seq2[cfinite.Fraction, error] {
-	return func(yield func(cfinite.Fraction, error) bool) {
+func (s *Sequence) stream(ctx context.Context, first, last, m *big.Int) iter.Seq2[rationalseq.Fraction, error] {
+	return func(yield func(rationalseq.Fraction, error) bool) {
 		switch {
 		case first == nil || last == nil:
-			yield(cfinite.Fraction{}, fault.Input("the index is nil"))
+			yield(rationalseq.Fraction{}, fault.Input("the index is nil"))
 			return
 		case first.Cmp(last) > 0:
-			yield(cfinite.Fraction{}, fault.Input("the range ends before it starts"))
+			yield(rationalseq.Fraction{}, fault.Input("the range ends before it starts"))
 			return
 		}
 		n := new(big.Int).Set(first)
 		var refusal error
 		if sum, ok := s.sum(); ok {
 			for x, err := range sum.Stream(ctx, first, last, m) {
-				if m == nil && errors.Is(err, job.ErrLimit) || errors.Is(err, cfinite.ErrNotInvertible) {
+				if m == nil && errors.Is(err, job.ErrLimit) || errors.Is(err, rationalseq.ErrNotInvertible) {
 					refusal = err
 					break
 				}
-				if errors.Is(err, cfinite.ErrNoResidue) {
+				if errors.Is(err, rationalseq.ErrNoResidue) {
 					err = nameTerm(n, err)
 				}
 				if !yield(x, err) || err != nil {
@@ -97,11 +97,11 @@ func (s *Sequence) stream(ctx context.Context, first, last, m *big.Int) iter.Seq
 }
 
 // streamSingly finishes a range from n on, after the given refusal, if any.
-func (s *Sequence) streamSingly(ctx context.Context, n, last, m *big.Int, refusal error, yield func(cfinite.Fraction, error) bool) {
+func (s *Sequence) streamSingly(ctx context.Context, n, last, m *big.Int, refusal error, yield func(rationalseq.Fraction, error) bool) {
 	views := s.newViews()
 	for ; n.Cmp(last) <= 0; n.Add(n, one) {
 		v, k, err := views.at(ctx, n)
-		var x cfinite.Fraction
+		var x rationalseq.Fraction
 		switch {
 		case err != nil:
 		case m != nil:
@@ -111,7 +111,7 @@ func (s *Sequence) streamSingly(ctx context.Context, n, last, m *big.Int, refusa
 		default:
 			x, err = v.anyTerm(ctx, k)
 		}
-		if errors.Is(err, errIrrational) || errors.Is(err, cfinite.ErrNoResidue) {
+		if errors.Is(err, errIrrational) || errors.Is(err, rationalseq.ErrNoResidue) {
 			err = nameTerm(n, err)
 		}
 		if !yield(x, err) || err != nil {
@@ -121,7 +121,7 @@ func (s *Sequence) streamSingly(ctx context.Context, n, last, m *big.Int, refusa
 }
 
 // anyTerm returns a(n) by whichever way works.
-func (v *view) anyTerm(ctx context.Context, n *big.Int) (cfinite.Fraction, error) {
+func (v *view) anyTerm(ctx context.Context, n *big.Int) (rationalseq.Fraction, error) {
 	x, err := v.exactTerm(ctx, n)
 	if errors.Is(err, job.ErrLimit) {
 		return v.shortTerm(ctx, n, err)
@@ -136,18 +136,18 @@ func (v *view) residue(ctx context.Context, n, m *big.Int) (*big.Int, error) {
 		return nil, err
 	}
 	if rational {
-		if x, err := only(sum.Stream(ctx, n, n, m)); !errors.Is(err, cfinite.ErrNotInvertible) {
+		if x, err := only(sum.Stream(ctx, n, n, m)); !errors.Is(err, rationalseq.ErrNotInvertible) {
 			return x.Num, err
 		}
 	}
 	x, err := v.anyTerm(ctx, n)
 	switch {
 	case rational && errors.Is(err, job.ErrLimit):
-		return nil, fault.Limit("%w, and the exact term is too long", cfinite.ErrNotInvertible)
+		return nil, fault.Limit("%w, and the exact term is too long", rationalseq.ErrNotInvertible)
 	case err != nil:
 		return nil, err
 	}
-	return cfinite.Residue(x, m)
+	return rationalseq.Residue(x, m)
 }
 
 // nameTerm makes term n the subject of a complaint.

@@ -5,9 +5,9 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/pisot/pisot/internal/cfinite"
-	"github.com/pisot/pisot/internal/spectrum"
-	"github.com/pisot/pisot/internal/zpoly"
+	"github.com/pisot/pisot/internal/polynomial/zpoly"
+	"github.com/pisot/pisot/internal/sequence/rationalseq"
+	"github.com/pisot/pisot/internal/sequence/spectrum"
 )
 
 // A view is a sequence from its offset on, with what is known of its roots. It
@@ -46,7 +46,7 @@ func (v *views) at(ctx context.Context, n *big.Int) (*view, *big.Int, error) {
 }
 
 // sumAt returns a rational sequence that has the same term n, if it finds one.
-func (v *view) sumAt(ctx context.Context, n *big.Int) (sum cfinite.Sum, ok bool, err error) {
+func (v *view) sumAt(ctx context.Context, n *big.Int) (sum rationalseq.Sum, ok bool, err error) {
 	if sum, ok = v.sum(); ok {
 		return sum, true, nil
 	}
@@ -61,23 +61,23 @@ func (v *view) sumAt(ctx context.Context, n *big.Int) (sum cfinite.Sum, ok bool,
 }
 
 // exactTerm computes a(n) in full, or fails with errIrrational.
-func (v *view) exactTerm(ctx context.Context, n *big.Int) (cfinite.Fraction, error) {
+func (v *view) exactTerm(ctx context.Context, n *big.Int) (rationalseq.Fraction, error) {
 	sum, ok, err := v.sumAt(ctx, n)
 	if err != nil {
-		return cfinite.Fraction{}, err
+		return rationalseq.Fraction{}, err
 	}
 	if ok {
 		return only(sum.Stream(ctx, n, n, nil))
 	}
 	x, err := v.form.Value(ctx, n)
 	if err != nil {
-		return cfinite.Fraction{}, err
+		return rationalseq.Fraction{}, err
 	}
 	r, ok := x.Rat()
 	if !ok {
-		return cfinite.Fraction{}, errIrrational
+		return rationalseq.Fraction{}, errIrrational
 	}
-	return cfinite.Fraction{Num: r.Num(), Den: r.Denom()}, nil
+	return rationalseq.Fraction{Num: r.Num(), Den: r.Denom()}, nil
 }
 
 // maxQuickOrder is the order up to which finding the roots takes no time to
@@ -86,8 +86,8 @@ const maxQuickOrder = 100
 
 // shortTerm returns an a(n) whose index is too far for exactTerm, but to which
 // only roots of unity contribute. For any other it returns refusal.
-func (v *view) shortTerm(ctx context.Context, n *big.Int, refusal error) (cfinite.Fraction, error) {
-	sum := cfinite.Whole(new(big.Int))
+func (v *view) shortTerm(ctx context.Context, n *big.Int, refusal error) (rationalseq.Fraction, error) {
+	sum := rationalseq.Whole(new(big.Int))
 	if n.Cmp(big.NewInt(v.source.Start())) < 0 {
 		return sum, refusal
 	}

@@ -7,10 +7,10 @@ import (
 	"slices"
 
 	"github.com/pisot/pisot/field"
-	"github.com/pisot/pisot/internal/bigint"
-	"github.com/pisot/pisot/internal/maximal"
-	"github.com/pisot/pisot/internal/primes"
-	"github.com/pisot/pisot/internal/zpoly"
+	"github.com/pisot/pisot/internal/arith/bigint"
+	"github.com/pisot/pisot/internal/arith/primes"
+	"github.com/pisot/pisot/internal/numberfield/maximalorder"
+	"github.com/pisot/pisot/internal/polynomial/zpoly"
 	"github.com/pisot/pisot/poly"
 )
 
@@ -83,7 +83,7 @@ func (r Ring) roots(ctx context.Context) ([]field.Element, error) {
 // them in Z[α] exactly if these formulas give integers.
 func (r Ring) cubicRoots(ctx context.Context) ([]field.Element, error) {
 	f, roots := r.polynomial(), []field.Element{r.field.X()}
-	monic := maximal.MonicForm(f)
+	monic := maximalorder.MonicForm(f)
 	discriminant, err := zpoly.Discriminant(ctx, monic)
 	if err != nil || discriminant.Sign() < 0 {
 		return roots, err

@@ -6,9 +6,9 @@ import (
 	"slices"
 
 	"github.com/pisot/pisot/field"
-	"github.com/pisot/pisot/internal/bigint"
-	"github.com/pisot/pisot/internal/fault"
-	"github.com/pisot/pisot/internal/fppoly"
+	"github.com/pisot/pisot/internal/arith/bigint"
+	"github.com/pisot/pisot/internal/base/fault"
+	"github.com/pisot/pisot/internal/polynomial/fppoly"
 	"github.com/pisot/pisot/poly"
 )
 

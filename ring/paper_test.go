@@ -7,8 +7,8 @@ import (
 	"context"
 	"math/big"
 
-	"github.com/pisot/pisot/internal/bigint"
-	"github.com/pisot/pisot/internal/zpoly"
+	"github.com/pisot/pisot/internal/arith/bigint"
+	"github.com/pisot/pisot/internal/polynomial/zpoly"
 )
 
 // algorithm23 solves f·H ≡ g modulo n^limit, one n-adic digit of H at a time. It returns how

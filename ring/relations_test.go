@@ -9,8 +9,8 @@ import (
 	"testing"
 
 	"github.com/pisot/pisot/field"
-	"github.com/pisot/pisot/internal/reference"
-	"github.com/pisot/pisot/internal/zpoly"
+	"github.com/pisot/pisot/internal/polynomial/zpoly"
+	"github.com/pisot/pisot/internal/tooling/reference"
 	"github.com/pisot/pisot/job"
 	"github.com/pisot/pisot/poly"
 )

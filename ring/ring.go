@@ -18,8 +18,8 @@ import (
 	"math/big"
 
 	"github.com/pisot/pisot/field"
-	"github.com/pisot/pisot/internal/fault"
-	"github.com/pisot/pisot/internal/zpoly"
+	"github.com/pisot/pisot/internal/base/fault"
+	"github.com/pisot/pisot/internal/polynomial/zpoly"
 )
 
 // Ring is Z[α], where α is the x of a number field. It is immutable. The zero value is Z.

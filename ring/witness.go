@@ -19,10 +19,10 @@ import (
 	"slices"
 
 	"github.com/pisot/pisot/field"
-	"github.com/pisot/pisot/internal/bigint"
-	"github.com/pisot/pisot/internal/fault"
-	"github.com/pisot/pisot/internal/primes"
-	"github.com/pisot/pisot/internal/zpoly"
+	"github.com/pisot/pisot/internal/arith/bigint"
+	"github.com/pisot/pisot/internal/arith/primes"
+	"github.com/pisot/pisot/internal/base/fault"
+	"github.com/pisot/pisot/internal/polynomial/zpoly"
 )
 
 const (

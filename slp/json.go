@@ -10,7 +10,7 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/pisot/pisot/internal/fault"
+	"github.com/pisot/pisot/internal/base/fault"
 )
 
 // MarshalJSON returns the JSON form.

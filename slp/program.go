@@ -37,7 +37,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/pisot/pisot/internal/fault"
+	"github.com/pisot/pisot/internal/base/fault"
 )
 
 // Op is the operation of a step. Its value is its symbol.

@@ -6,7 +6,7 @@ import (
 	"errors"
 	"io"
 
-	"github.com/pisot/pisot/internal/fault"
+	"github.com/pisot/pisot/internal/base/fault"
 )
 
 const (

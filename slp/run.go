@@ -5,10 +5,10 @@ import (
 	"fmt"
 	"math/big"
 
-	"github.com/pisot/pisot/internal/ball"
-	"github.com/pisot/pisot/internal/bigint"
-	"github.com/pisot/pisot/internal/fault"
-	"github.com/pisot/pisot/internal/word"
+	"github.com/pisot/pisot/internal/arith/ball"
+	"github.com/pisot/pisot/internal/arith/bigint"
+	"github.com/pisot/pisot/internal/arith/word"
+	"github.com/pisot/pisot/internal/base/fault"
 	"github.com/pisot/pisot/job"
 )
 

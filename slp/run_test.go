@@ -7,7 +7,7 @@ import (
 	"math/rand/v2"
 	"testing"
 
-	"github.com/pisot/pisot/internal/reference"
+	"github.com/pisot/pisot/internal/tooling/reference"
 	"github.com/pisot/pisot/job"
 )
 

@@ -36,7 +36,7 @@ rational(top) = {
   count;
 }
 
-\\ The form without fractions that pisot uses (internal/boyd/node.go), on vectors.
+\\ The form without fractions that pisot uses (internal/listing/boyd/node.go), on vectors.
 free(top, u, p, shifted, value, oldvalue, d0, d1, s0, s1) = {
   my(n = #u, base = d0 + concat(u, 0)*p~, cross = 2*d1*s1, most = 3*d1*value \ oldvalue, count = 0);
   my(q = concat(p, 0), r = concat(0, p), both = q + r);

@@ -10,9 +10,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/pisot/pisot/internal/fault"
-	"github.com/pisot/pisot/internal/pages"
-	"github.com/pisot/pisot/internal/textfile"
+	"github.com/pisot/pisot/internal/base/fault"
+	"github.com/pisot/pisot/internal/base/hugepages"
+	"github.com/pisot/pisot/internal/text/textfile"
 	"github.com/pisot/pisot/job"
 )
 
@@ -75,7 +75,7 @@ func (f failure) appendText(dst []byte) []byte { return dst } // it goes to stan
 
 // batch answers every line of a file on all threads, and prints in input order.
 func (a *app) batch(parent context.Context, name string, answer answerer) error {
-	pages.WarmHeap()
+	hugepages.WarmHeap()
 	ctx, cancel := context.WithCancel(job.WithProgress(parent, nil))
 	defer cancel()
 	workers := runtime.GOMAXPROCS(0)

@@ -9,8 +9,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/pisot/pisot/internal/bigint"
-	"github.com/pisot/pisot/internal/pages"
+	"github.com/pisot/pisot/internal/arith/bigint"
+	"github.com/pisot/pisot/internal/base/hugepages"
 	"github.com/pisot/pisot/notation"
 	"github.com/pisot/pisot/recurrence"
 )
@@ -53,7 +53,7 @@ A range A..B prints "n length first" lines, with the last digits after them.`,
 			return about("N", err)
 		}
 		if bits := first.BitLen(); warmFrom < bits && bits < warmUpTo {
-			pages.WarmHeap()
+			hugepages.WarmHeap()
 		}
 		sequence, err := a.reader.Sequence(ctx, args[0])
 		if err != nil {

@@ -14,8 +14,8 @@ import (
 	"github.com/pisot/pisot/algebraic"
 	"github.com/pisot/pisot/beta"
 	"github.com/pisot/pisot/field"
-	"github.com/pisot/pisot/internal/bigint"
-	"github.com/pisot/pisot/internal/fault"
+	"github.com/pisot/pisot/internal/arith/bigint"
+	"github.com/pisot/pisot/internal/base/fault"
 	"github.com/pisot/pisot/notation"
 )
 

@@ -7,8 +7,8 @@ import (
 	"io"
 	"os"
 
-	"github.com/pisot/pisot/internal/fault"
-	"github.com/pisot/pisot/internal/textfile"
+	"github.com/pisot/pisot/internal/base/fault"
+	"github.com/pisot/pisot/internal/text/textfile"
 	"github.com/pisot/pisot/job"
 )
 

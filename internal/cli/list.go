@@ -12,8 +12,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/pisot/pisot"
-	"github.com/pisot/pisot/internal/pages"
-	"github.com/pisot/pisot/internal/parallel"
+	"github.com/pisot/pisot/internal/base/hugepages"
+	"github.com/pisot/pisot/internal/base/parallel"
 	"github.com/pisot/pisot/job"
 )
 
@@ -49,7 +49,7 @@ ends with status 3. A list is complete only if the status is 0.`,
 		if err != nil {
 			return about("HIGH", err)
 		}
-		pages.WarmHeap()
+		hugepages.WarmHeap()
 		options.Effort = float64(effort)
 		list, err := pisot.List(ctx, low, high, options)
 		if err == nil {

@@ -9,7 +9,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/pisot/pisot/internal/reference"
+	"github.com/pisot/pisot/internal/tooling/reference"
 )
 
 // listPage runs the shell blocks of docs/list.md in a scratch folder, where

@@ -7,10 +7,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/pisot/pisot/internal/fault"
+	"github.com/pisot/pisot/internal/base/fault"
 	"github.com/pisot/pisot/internal/plot"
-	"github.com/pisot/pisot/internal/textfile"
-	"github.com/pisot/pisot/internal/zpoly"
+	"github.com/pisot/pisot/internal/polynomial/zpoly"
+	"github.com/pisot/pisot/internal/text/textfile"
 	"github.com/pisot/pisot/notation"
 )
 

@@ -8,8 +8,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/pisot/pisot"
-	"github.com/pisot/pisot/internal/fault"
-	"github.com/pisot/pisot/internal/power"
+	"github.com/pisot/pisot/internal/base/fault"
+	"github.com/pisot/pisot/internal/sequence/roundedpower"
 	"github.com/pisot/pisot/notation"
 )
 
@@ -67,7 +67,7 @@ func addRounding(cmd *cobra.Command, rounding *pisot.Rounding) {
 // suggestShorter adds to a refusal for memory what can be had instead.
 func suggestShorter(err error, options pisot.PowerOptions) error {
 	switch {
-	case errors.Is(err, power.ErrNotPisot):
+	case errors.Is(err, roundedpower.ErrNotPisot):
 		return fmt.Errorf("%w; 'pisot digits' gives its first digits", err)
 	case errors.Is(err, fault.ErrMemory) && options.Modulus == nil:
 		return suggestResidueOrDigits(err)

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/pisot/pisot/internal/bigint"
+	"github.com/pisot/pisot/internal/arith/bigint"
 )
 
 // result is an answer. Its JSON form is that of encoding/json, unless it is a

@@ -8,7 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/pisot/pisot/field"
-	"github.com/pisot/pisot/internal/bigint"
+	"github.com/pisot/pisot/internal/arith/bigint"
 	"github.com/pisot/pisot/notation"
 	"github.com/pisot/pisot/ring"
 )

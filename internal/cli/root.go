@@ -14,7 +14,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/pisot/pisot/internal/fault"
+	"github.com/pisot/pisot/internal/base/fault"
 	"github.com/pisot/pisot/job"
 	"github.com/pisot/pisot/notation"
 )

@@ -8,8 +8,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/pisot/pisot"
-	"github.com/pisot/pisot/internal/fault"
-	"github.com/pisot/pisot/internal/textfile"
+	"github.com/pisot/pisot/internal/base/fault"
+	"github.com/pisot/pisot/internal/text/textfile"
 	"github.com/pisot/pisot/notation"
 	"github.com/pisot/pisot/slp"
 )

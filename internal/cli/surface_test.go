@@ -8,7 +8,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"github.com/pisot/pisot/internal/reference"
+	"github.com/pisot/pisot/internal/tooling/reference"
 )
 
 func TestCommandSurface(t *testing.T) {

@@ -13,7 +13,7 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/pisot/pisot/internal/fault"
+	"github.com/pisot/pisot/internal/base/fault"
 )
 
 // A File is the name of a picture's file, with the format that it asks for.

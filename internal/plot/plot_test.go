@@ -16,8 +16,8 @@ import (
 	"testing"
 
 	"github.com/pisot/pisot/algebraic"
-	"github.com/pisot/pisot/internal/reference"
-	"github.com/pisot/pisot/internal/zpoly"
+	"github.com/pisot/pisot/internal/polynomial/zpoly"
+	"github.com/pisot/pisot/internal/tooling/reference"
 	"github.com/pisot/pisot/job"
 	"github.com/pisot/pisot/notation"
 )

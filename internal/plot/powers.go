@@ -7,11 +7,11 @@ import (
 	"slices"
 
 	"github.com/pisot/pisot/algebraic"
-	"github.com/pisot/pisot/internal/ball"
+	"github.com/pisot/pisot/internal/arith/ball"
+	"github.com/pisot/pisot/internal/base/fault"
 	"github.com/pisot/pisot/internal/enclose"
-	"github.com/pisot/pisot/internal/fault"
-	"github.com/pisot/pisot/internal/realroot"
-	"github.com/pisot/pisot/internal/zpoly"
+	"github.com/pisot/pisot/internal/polynomial/realalgebraic"
+	"github.com/pisot/pisot/internal/polynomial/zpoly"
 	"github.com/pisot/pisot/job"
 )
 
@@ -73,7 +73,7 @@ func distances(ctx context.Context, a algebraic.Number, count int) ([]float64, e
 	}
 	integral := integerExponent(a.MinimalPolynomial().Coefficients())
 	sizes := make([]float64, count)
-	err = realroot.Climb(ctx, int(first), func(prec int) (bool, error) {
+	err = realalgebraic.Climb(ctx, int(first), func(prec int) (bool, error) {
 		base, err := enclose.Number(ctx, a, prec)
 		power := ball.FromInt64(1)
 		for n := 1; n <= count && err == nil; n, err = n+1, ctx.Err() {

@@ -9,10 +9,10 @@ import (
 	"slices"
 	"sync/atomic"
 
-	"github.com/pisot/pisot/internal/duffin"
-	"github.com/pisot/pisot/internal/parallel"
-	"github.com/pisot/pisot/internal/roots"
-	"github.com/pisot/pisot/internal/zpoly"
+	"github.com/pisot/pisot/internal/base/parallel"
+	"github.com/pisot/pisot/internal/polynomial/duffin"
+	"github.com/pisot/pisot/internal/polynomial/isolation"
+	"github.com/pisot/pisot/internal/polynomial/zpoly"
 	"github.com/pisot/pisot/job"
 )
 
@@ -103,9 +103,9 @@ func placeRoots(ctx context.Context, f zpoly.Poly) (placed, error) {
 	return placed{values[:counts.Inside], values[counts.Inside:closed], values[closed:]}, err
 }
 
-// approximateRoots keeps the order of package roots.
+// approximateRoots keeps the order of package isolation.
 func approximateRoots(ctx context.Context, f zpoly.Poly, prec int) ([]complex128, error) {
-	balls, err := roots.All(ctx, f, prec)
+	balls, err := isolation.All(ctx, f, prec)
 	values := make([]complex128, len(balls))
 	for i, z := range balls {
 		values[i] = z.Complex128()

@@ -9,9 +9,9 @@ import (
 
 	"github.com/pisot/pisot/algebraic"
 	"github.com/pisot/pisot/beta"
-	"github.com/pisot/pisot/internal/fault"
-	"github.com/pisot/pisot/internal/power"
-	"github.com/pisot/pisot/internal/zpoly"
+	"github.com/pisot/pisot/internal/base/fault"
+	"github.com/pisot/pisot/internal/polynomial/zpoly"
+	"github.com/pisot/pisot/internal/sequence/roundedpower"
 )
 
 // The Rauzy fractal of a Pisot unit β is the closure of the β-integers, the
@@ -168,7 +168,7 @@ func checkTile(ctx context.Context, base algebraic.Number, f zpoly.Poly) error {
 	if f.Degree() != 3 && f.Degree() != 4 {
 		return fault.Input("a tile needs a Pisot unit of degree 3 or 4, and the degree is %d", f.Degree())
 	}
-	switch pisot, err := power.IsPisot(ctx, base); {
+	switch pisot, err := roundedpower.IsPisot(ctx, base); {
 	case err != nil:
 		return err
 	case !pisot:

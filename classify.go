@@ -65,7 +65,9 @@ func (c Classification) Kind() Kind { return c.kind }
 func (c Classification) Reason() string { return c.reason }
 
 // Number returns the number. It reports false for a polynomial with no real root.
-func (c Classification) Number() (algebraic.Number, bool) { return algebraic.Number(c.number), c.real }
+func (c Classification) Number() (algebraic.Number, bool) {
+	return realalgebraic.As[algebraic.Number](c.number), c.real
+}
 
 // Polynomial returns the minimal polynomial of the number or, where there is no
 // number, the primitive part of the polynomial that was given.
@@ -104,7 +106,7 @@ func (c Classification) ConjugateBound(ctx context.Context, digits int) (string,
 
 // Classify decides whether x is a Pisot, Salem or Perron number.
 func Classify(ctx context.Context, x algebraic.Number) (Classification, error) {
-	number := realalgebraic.Root(x)
+	number := realalgebraic.Of(x)
 	set, err := number.Isolate(ctx)
 	if err != nil {
 		return Classification{}, err

@@ -135,9 +135,9 @@ func (g *Generator) Number() algebraic.Number {
 	}
 	f := g.found.Polynomial
 	if f.Degree() == 1 {
-		return algebraic.Number(realalgebraic.Fraction(new(big.Int).Neg(f[0]), f[1]))
+		return realalgebraic.As[algebraic.Number](realalgebraic.Fraction(new(big.Int).Neg(f[0]), f[1]))
 	}
-	return algebraic.Number(realalgebraic.New(f, g.found.Places.Reals-1, 0, g.found.Value))
+	return realalgebraic.As[algebraic.Number](realalgebraic.New(f, g.found.Places.Reals-1, 0, g.found.Value))
 }
 
 // Element returns the generator as an element of its field.

@@ -7,7 +7,6 @@ import (
 
 	"github.com/pisot/pisot/algebraic"
 	"github.com/pisot/pisot/internal/base/fault"
-	"github.com/pisot/pisot/internal/enclose"
 	"github.com/pisot/pisot/internal/listing/boyd"
 	"github.com/pisot/pisot/internal/polynomial/duffin"
 	"github.com/pisot/pisot/internal/polynomial/realalgebraic"
@@ -50,10 +49,12 @@ func (x Listed) Number(ctx context.Context) (algebraic.Number, error) {
 	if err != nil {
 		return algebraic.Number{}, err
 	}
-	return algebraic.Number(conjugates[len(conjugates)-1]), nil
+	return realalgebraic.As[algebraic.Number](conjugates[len(conjugates)-1]), nil
 }
 
-func (x Listed) unplaced() algebraic.Number { return algebraic.Number(x.number.Unplaced()) }
+func (x Listed) unplaced() algebraic.Number {
+	return realalgebraic.As[algebraic.Number](x.number.Unplaced())
+}
 
 // LimitPointError tells that an interval holds infinitely many Pisot numbers. It
 // matches [job.ErrLimit].
@@ -176,7 +177,7 @@ func (v interval) search(ctx context.Context, o ListOptions) ([]zpoly.Poly, erro
 
 // point is search for an interval of one point.
 func (v interval) point(ctx context.Context, o ListOptions) ([]zpoly.Poly, error) {
-	root := realalgebraic.Root(v.low)
+	root := realalgebraic.Of(v.low)
 	f := root.Poly()
 	_, above := root.Place()
 	if o.Shard > 1 || o.MaxDegree > 0 && f.Degree() > o.MaxDegree ||
@@ -205,7 +206,7 @@ func outward(ctx context.Context, x algebraic.Number, places int, extra int64) (
 		floor = new(big.Int).Lsh(r.Num(), uint(places))
 		floor.Quo(floor, r.Denom())
 	} else if err := realalgebraic.Climb(ctx, 2*places, func(prec int) (ok bool, err error) {
-		b, err := enclose.Number(ctx, x, prec)
+		b, err := realalgebraic.Of(x).Enclose(ctx, prec)
 		floor, ok = b.Shift(int64(places)).Floor()
 		return ok, err
 	}); err != nil {

@@ -33,7 +33,7 @@ func (x Number) Neg() Number {
 	if s, ok := r.Cosines(); ok {
 		negated = negated.WithCosines(s.Mul(cosine.Fraction(minusOne, one)))
 	}
-	return Number(negated)
+	return numberOf(negated)
 }
 
 // Add returns x + y.
@@ -92,7 +92,7 @@ func (x Number) inverse(ctx context.Context) (Number, error) {
 		s, err = s.Inverse(ctx, f)
 		r = r.WithCosines(s)
 	}
-	return Number(r), err
+	return numberOf(r), err
 }
 
 // image encloses the value at x of a function that is continuous there.
@@ -115,7 +115,7 @@ func (x Number) combine(ctx context.Context, y Number, op operation) (Number, er
 	}
 	if s, t, ok := commonCosines(x, y); ok {
 		r, err := realalgebraic.FromCosines(ctx, op.cosines(s, t), value)
-		return Number(r), err
+		return numberOf(r), err
 	}
 	f, err := op.composed(ctx, x.root().Poly(), y.root().Poly())
 	if err != nil {
@@ -131,20 +131,20 @@ func rootOf(ctx context.Context, f zpoly.Poly, target realalgebraic.Encloser) (N
 		return Number{}, err
 	}
 	r, err := realalgebraic.Among(ctx, candidates, target)
-	return Number(r), err
+	return numberOf(r), err
 }
 
 // affine returns (p·x + s)/q, for q > 0.
 func (x Number) affine(ctx context.Context, p, s, q *big.Int) (Number, error) {
 	if a, b, ok := x.root().Fraction(); ok || p.Sign() == 0 {
 		if !ok {
-			return Number(realalgebraic.Fraction(s, q)), nil
+			return numberOf(realalgebraic.Fraction(s, q)), nil
 		}
 		if err := zpoly.ReserveRoots(ctx, 1, float64(a.BitLen()+b.BitLen()+p.BitLen()+s.BitLen()+q.BitLen())); err != nil {
 			return Number{}, err
 		}
 		a.Add(bigint.Mul(a, a, p), bigint.Mul(new(big.Int), b, s))
-		return Number(realalgebraic.Fraction(a, bigint.Mul(b, b, q))), ctx.Err()
+		return numberOf(realalgebraic.Fraction(a, bigint.Mul(b, b, q))), ctx.Err()
 	}
 	if p.Sign() < 0 {
 		return x.Neg().affine(ctx, new(big.Int).Neg(p), s, q)
@@ -168,7 +168,7 @@ func (x Number) affine(ctx context.Context, p, s, q *big.Int) (Number, error) {
 	if sum, ok := x.root().Cosines(); ok {
 		r = r.WithCosines(sum.Mul(cosine.Fraction(p, q)).Add(cosine.Fraction(s, q)))
 	}
-	return Number(r), nil
+	return numberOf(r), nil
 }
 
 // isolateImage encloses the image of the irrational x under an increasing map, clear

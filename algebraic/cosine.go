@@ -43,7 +43,7 @@ func Cos(ctx context.Context, r *big.Rat) (Number, error) {
 		return Number{}, err
 	}
 	if f = f.Dilate(big.NewInt(2), big.NewInt(1)).Primitive(); f.Degree() == 1 {
-		return Number(realalgebraic.Fraction(new(big.Int).Neg(f[0]), f[1])), nil
+		return numberOf(realalgebraic.Fraction(new(big.Int).Neg(f[0]), f[1])), nil
 	}
 
 	// The conjugates lie more than 1/n² > 2^-62 apart, and as far from zero.
@@ -59,7 +59,7 @@ func Cos(ctx context.Context, r *big.Rat) (Number, error) {
 		return Number{}, err
 	}
 	cos = cos.AddError(margin)
-	return Number(realalgebraic.New(f, f.Degree()-1-above, above, cos).WithCosines(sum)), nil
+	return numberOf(realalgebraic.New(f, f.Degree()-1-above, above, cos).WithCosines(sum)), nil
 }
 
 // cosines returns the irrational x as a sum of cosines, where that is known and

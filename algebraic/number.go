@@ -28,16 +28,20 @@ import (
 )
 
 // Number is an immutable real algebraic number. The zero value is 0.
-type Number realalgebraic.Root
+type Number struct{ holder }
 
-func (x Number) root() realalgebraic.Root { return realalgebraic.Root(x) }
+type holder = realalgebraic.Holder
+
+func numberOf(r realalgebraic.Root) Number { return realalgebraic.As[Number](r) }
+
+func (x Number) root() realalgebraic.Root { return realalgebraic.Of(x) }
 
 // Rational returns r. A nil r is 0.
 func Rational(r *big.Rat) Number {
 	if r == nil {
 		return Number{}
 	}
-	return Number(realalgebraic.Fraction(r.Num(), r.Denom()))
+	return numberOf(realalgebraic.Fraction(r.Num(), r.Denom()))
 }
 
 // Rat returns x as a fraction, if it is rational.

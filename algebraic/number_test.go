@@ -144,7 +144,7 @@ func TestLongChainsOfShifts(t *testing.T) {
 	if text, _ := x.Decimal(t.Context(), 10); !x.Equal(c.sqrt(2)) || text != "1.414213562" {
 		t.Errorf("%v = %s", x, text)
 	}
-	if bits := realalgebraic.Root(x).Isolating().Accuracy(); bits > 100 {
+	if bits := realalgebraic.Of(x).Isolating().Accuracy(); bits > 100 {
 		t.Errorf("the enclosure has grown to %d bits", bits)
 	}
 }

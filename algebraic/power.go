@@ -67,7 +67,7 @@ func (x Number) power(ctx context.Context, p uint64) (Number, error) {
 			return Number{}, err
 		}
 		f := zpoly.New(a.Neg(bigint.Pow(a, a, p)), bigint.Pow(b, b, p))
-		return Number(realalgebraic.New(f, 0, 0, ball.Real{})), ctx.Err()
+		return numberOf(realalgebraic.New(f, 0, 0, ball.Real{})), ctx.Err()
 	}
 	value := func(prec int) (ball.Real, error) {
 		return x.image(ctx, func(b ball.Real, prec int) ball.Real { return b.Pow(p, prec) })(prec + bits.Len64(p))
@@ -78,7 +78,7 @@ func (x Number) power(ctx context.Context, p uint64) (Number, error) {
 			product = product.Mul(s)
 		}
 		r, err := realalgebraic.FromCosines(ctx, product, value)
-		return Number(r), err
+		return numberOf(r), err
 	}
 	// If the minimal polynomial is g(x^k), that of x^d is g(x^(k/d)) for d | k.
 	g, k := x.root().Poly().Deflate()
@@ -91,7 +91,7 @@ func (x Number) power(ctx context.Context, p uint64) (Number, error) {
 		return Number{}, err
 	}
 	r, err := realalgebraic.Locate(ctx, f, value)
-	return Number(r), err
+	return numberOf(r), err
 }
 
 // radical returns the positive root of the given order of x > 0.
@@ -124,7 +124,7 @@ func (x Number) radical(ctx context.Context, order int) (Number, error) {
 			continue
 		}
 		if f.Degree() == 1 {
-			return Number(realalgebraic.Fraction(a, b)).radical(ctx, order/q)
+			return numberOf(realalgebraic.Fraction(a, b)).radical(ctx, order/q)
 		}
 		y, err := rootOf(ctx, f.Inflate(q), root(q))
 		if err != nil {
@@ -133,5 +133,5 @@ func (x Number) radical(ctx context.Context, order int) (Number, error) {
 		return y.radical(ctx, order/q)
 	}
 	r, err := realalgebraic.Locate(ctx, f.Inflate(order), root(order))
-	return Number(r), err
+	return numberOf(r), err
 }

@@ -22,7 +22,7 @@ func RealRoots(ctx context.Context, f poly.Poly) ([]Number, error) {
 	}
 	numbers := make([]Number, len(all))
 	for i, r := range all {
-		numbers[i] = Number(r)
+		numbers[i] = numberOf(r)
 	}
 	return numbers, nil
 }

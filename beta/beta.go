@@ -21,7 +21,6 @@ import (
 	"github.com/pisot/pisot/field"
 	"github.com/pisot/pisot/internal/arith/ball"
 	"github.com/pisot/pisot/internal/base/fault"
-	"github.com/pisot/pisot/internal/enclose"
 	"github.com/pisot/pisot/internal/polynomial/duffin"
 	"github.com/pisot/pisot/internal/polynomial/realalgebraic"
 	"github.com/pisot/pisot/internal/polynomial/zpoly"
@@ -116,7 +115,7 @@ func scaleDown(ctx context.Context, base algebraic.Number, x field.Element) (int
 	// The integer n nearest to the logarithm leaves k = n or k = n + 1.
 	var k *big.Int
 	err := realalgebraic.Climb(ctx, firstBits, func(prec int) (bool, error) {
-		b, err := enclose.Number(ctx, base, prec)
+		b, err := realalgebraic.Of(base).Enclose(ctx, prec)
 		if err != nil {
 			return false, err
 		}
@@ -160,7 +159,7 @@ func compare(ctx context.Context, base algebraic.Number, x field.Element, n int6
 	// The ball about an element that is 0 is exact.
 	difference := x.Sub(constant)
 	err = realalgebraic.Climb(ctx, firstBits, func(prec int) (ok bool, err error) {
-		b, err := enclose.Number(ctx, base, prec)
+		b, err := realalgebraic.Of(base).Enclose(ctx, prec)
 		sign, ok = value(difference, b, prec).Sign()
 		return ok, err
 	})

@@ -9,7 +9,6 @@ import (
 	"github.com/pisot/pisot/algebraic"
 	"github.com/pisot/pisot/internal/arith/ball"
 	"github.com/pisot/pisot/internal/arith/bigint"
-	"github.com/pisot/pisot/internal/enclose"
 	"github.com/pisot/pisot/internal/polynomial/realalgebraic"
 	"github.com/pisot/pisot/internal/polynomial/zpoly"
 )
@@ -41,7 +40,7 @@ type base struct {
 func newBase(ctx context.Context, number algebraic.Number) (*base, error) {
 	const maxPowerBits = 52 // a longer power leaves no float64 floor certain
 	b := &base{number: number, f: number.MinimalPolynomial().Coefficients()}
-	x, err := enclose.Number(ctx, number, firstBits)
+	x, err := realalgebraic.Of(number).Enclose(ctx, firstBits)
 	if err != nil {
 		return nil, err
 	}
@@ -228,7 +227,7 @@ func (o *orbit) floor(ctx context.Context, v zpoly.Poly) (digit *big.Int, err er
 	err = realalgebraic.Climb(ctx, max(cancelled, 0)+firstBits/2, func(prec int) (ok bool, err error) {
 		if prec > o.prec {
 			o.prec = 2 * prec
-			if o.enclosure, err = enclose.Number(ctx, o.number, o.prec); err != nil {
+			if o.enclosure, err = realalgebraic.Of(o.number).Enclose(ctx, o.prec); err != nil {
 				return false, err
 			}
 		}

@@ -6,7 +6,6 @@ import (
 	"github.com/pisot/pisot/algebraic"
 	"github.com/pisot/pisot/internal/arith/ball"
 	"github.com/pisot/pisot/internal/base/fault"
-	"github.com/pisot/pisot/internal/enclose"
 	"github.com/pisot/pisot/internal/polynomial/cosine"
 	"github.com/pisot/pisot/internal/polynomial/realalgebraic"
 )
@@ -24,7 +23,7 @@ func (k *Field) Express(ctx context.Context, a algebraic.Number) (Element, error
 }
 
 func (k *Field) express(ctx context.Context, a algebraic.Number) (Element, bool, error) {
-	target := realalgebraic.Root(a)
+	target := realalgebraic.Of(a)
 	x, embedded := k.Generator()
 	switch {
 	case a.Degree() == 1:
@@ -40,7 +39,7 @@ func (k *Field) express(ctx context.Context, a algebraic.Number) (Element, bool,
 			return Element{}, false, err
 		}
 		if n > 0 && n%sum.Conductor() == 0 {
-			_, rank := realalgebraic.Root(x).Place()
+			_, rank := realalgebraic.Of(x).Place()
 			g, d, err := sum.In(ctx, n, rank)
 			if err != nil {
 				return Element{}, false, err
@@ -70,7 +69,7 @@ func (k *Field) express(ctx context.Context, a algebraic.Number) (Element, bool,
 
 // enclose returns a ball about the value of e when x is the given number.
 func (e Element) enclose(ctx context.Context, x algebraic.Number, prec int) (ball.Real, error) {
-	b, err := enclose.Number(ctx, x, prec)
+	b, err := realalgebraic.Of(x).Enclose(ctx, prec)
 	return ball.Eval(e.numerator, b, prec).Div(ball.FromInt(e.under()), prec), err
 }
 
@@ -86,5 +85,5 @@ func (e Element) Number(ctx context.Context) (algebraic.Number, error) {
 		return algebraic.Number{}, err
 	}
 	r, err := realalgebraic.Locate(ctx, f.Coefficients(), func(prec int) (ball.Real, error) { return e.enclose(ctx, x, prec) })
-	return algebraic.Number(r), err
+	return realalgebraic.As[algebraic.Number](r), err
 }

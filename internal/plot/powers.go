@@ -9,7 +9,6 @@ import (
 	"github.com/pisot/pisot/algebraic"
 	"github.com/pisot/pisot/internal/arith/ball"
 	"github.com/pisot/pisot/internal/base/fault"
-	"github.com/pisot/pisot/internal/enclose"
 	"github.com/pisot/pisot/internal/polynomial/realalgebraic"
 	"github.com/pisot/pisot/internal/polynomial/zpoly"
 	"github.com/pisot/pisot/job"
@@ -62,7 +61,7 @@ func describe(ctx context.Context, letter string, a algebraic.Number) (string, e
 // distances returns the binary logarithms of the distances, from enclosures that
 // are good to pictureBits.
 func distances(ctx context.Context, a algebraic.Number, count int) ([]float64, error) {
-	rough, err := enclose.Number(ctx, a, pictureBits)
+	rough, err := realalgebraic.Of(a).Enclose(ctx, pictureBits)
 	if err != nil {
 		return nil, err
 	}
@@ -74,7 +73,7 @@ func distances(ctx context.Context, a algebraic.Number, count int) ([]float64, e
 	integral := integerExponent(a.MinimalPolynomial().Coefficients())
 	sizes := make([]float64, count)
 	err = realalgebraic.Climb(ctx, int(first), func(prec int) (bool, error) {
-		base, err := enclose.Number(ctx, a, prec)
+		base, err := realalgebraic.Of(a).Enclose(ctx, prec)
 		power := ball.FromInt64(1)
 		for n := 1; n <= count && err == nil; n, err = n+1, ctx.Err() {
 			power = power.Mul(base, prec)

@@ -1,6 +1,5 @@
 // Package realalgebraic holds a real algebraic number as a root of its minimal
-// polynomial. It is the representation of algebraic.Number, which converts to and
-// from a Root at no cost.
+// polynomial. It is the representation of algebraic.Number; Of and As convert.
 package realalgebraic
 
 import (

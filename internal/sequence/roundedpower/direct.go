@@ -9,7 +9,6 @@ import (
 	"github.com/pisot/pisot/internal/arith/ball"
 	"github.com/pisot/pisot/internal/arith/bigint"
 	"github.com/pisot/pisot/internal/base/fault"
-	"github.com/pisot/pisot/internal/enclose"
 	"github.com/pisot/pisot/internal/polynomial/realalgebraic"
 	"github.com/pisot/pisot/job"
 )
@@ -66,7 +65,7 @@ func (b *base) roundDirectly(ctx context.Context, n *big.Int, mode Mode) (value 
 // enclosePower encloses x and x^n for n ≥ 1. The power loses about the length of
 // n in bits.
 func (b *base) enclosePower(ctx context.Context, n *big.Int, prec int) (x, power ball.Real, err error) {
-	if x, err = enclose.Number(ctx, b.x, prec); err != nil {
+	if x, err = realalgebraic.Of(b.x).Enclose(ctx, prec); err != nil {
 		return x, power, err
 	}
 	power = x

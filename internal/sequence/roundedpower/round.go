@@ -25,7 +25,6 @@ import (
 	"github.com/pisot/pisot/internal/arith/ball"
 	"github.com/pisot/pisot/internal/arith/bigint"
 	"github.com/pisot/pisot/internal/base/fault"
-	"github.com/pisot/pisot/internal/enclose"
 	"github.com/pisot/pisot/internal/polynomial/duffin"
 	"github.com/pisot/pisot/internal/polynomial/realalgebraic"
 	"github.com/pisot/pisot/internal/polynomial/zpoly"
@@ -141,7 +140,7 @@ func newBase(ctx context.Context, a algebraic.Number, invert bool) (b *base, err
 			return nil, err
 		}
 	}
-	b = &base{x: a, f: realalgebraic.Root(a).Poly(), deflated: map[int64]*base{}}
+	b = &base{x: a, f: realalgebraic.Of(a).Poly(), deflated: map[int64]*base{}}
 	_, period := b.f.Deflate()
 	b.period = big.NewInt(int64(period))
 	if b.side, err = a.Cmp(ctx, algebraic.Rational(big.NewRat(1, 1))); err != nil {
@@ -254,7 +253,7 @@ func (b *base) size(ctx context.Context, n *big.Int) (float64, error) {
 }
 
 func (b *base) log(ctx context.Context, prec int) (ball.Real, error) {
-	x, err := enclose.Number(ctx, b.x, prec)
+	x, err := realalgebraic.Of(b.x).Enclose(ctx, prec)
 	if err != nil {
 		return x, err
 	}

@@ -9,7 +9,7 @@ import (
 	"github.com/pisot/pisot/algebraic"
 	"github.com/pisot/pisot/internal/arith/ball"
 	"github.com/pisot/pisot/internal/arith/bigint"
-	"github.com/pisot/pisot/internal/enclose"
+	"github.com/pisot/pisot/internal/polynomial/realalgebraic"
 	"github.com/pisot/pisot/internal/polynomial/zpoly"
 	"github.com/pisot/pisot/internal/sequence/leadingdigits"
 	"github.com/pisot/pisot/internal/sequence/rationalseq"
@@ -64,7 +64,7 @@ func newBundle(modulus algebraic.Number) *bundle {
 	g := zpoly.Poly(modulus.MinimalPolynomial().Coefficients())
 	b := &bundle{modulus: modulus, minimal: g}
 	b.base = leadingdigits.NewBase(g, func(ctx context.Context, prec int) (ball.Real, error) {
-		return enclose.Number(ctx, modulus, prec)
+		return realalgebraic.Of(modulus).Enclose(ctx, prec)
 	})
 	// A positive number with a rational power has a binomial as its polynomial.
 	if _, period := g.Deflate(); period == g.Degree() {
@@ -170,7 +170,7 @@ func (b *bundle) wave(ctx context.Context, n *big.Int) (leadingdigits.Wave, erro
 	}
 	power, err := rationalseq.IndexPower(ctx, n, irrational[0].degree)
 	w.Amplitude = func(ctx context.Context, prec int) (ball.Real, error) {
-		x, err := enclose.Number(ctx, irrational[0].coefficient, prec)
+		x, err := realalgebraic.Of(irrational[0].coefficient).Enclose(ctx, prec)
 		return x.Mul(ball.FromInt(power), prec).Add(leadingdigits.Enclose(exact, prec), prec), err
 	}
 	return w, err
@@ -204,10 +204,10 @@ func (c *Closed) Modes(ctx context.Context, prec int) ([]leadingdigits.Mode, err
 			}
 			var mode leadingdigits.Mode
 			var err error
-			if mode.Coefficient.Re, err = enclose.Number(ctx, s.Coefficient, prec); err != nil {
+			if mode.Coefficient.Re, err = realalgebraic.Of(s.Coefficient).Enclose(ctx, prec); err != nil {
 				return nil, err
 			}
-			if mode.Root.Re, err = enclose.Number(ctx, s.Base, prec); err != nil {
+			if mode.Root.Re, err = realalgebraic.Of(s.Base).Enclose(ctx, prec); err != nil {
 				return nil, err
 			}
 			modes = append(modes, mode)

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -15,7 +16,7 @@ const shield = "\x00"
 // shieldNegatives keeps arguments such as -1-x+x^3 from being read as flags.
 func shieldNegatives(root *cobra.Command, args []string) []string {
 	cmd, _, err := root.Find(args)
-	if err != nil {
+	if err != nil || cmd.HasSubCommands() {
 		return args
 	}
 	flags := cmd.Flags()
@@ -49,11 +50,16 @@ func unshield(args []string) []string {
 }
 
 // checkArguments holds args to the names in the command's usage line, where a
-// name in square brackets is optional.
+// name in square brackets is optional. The rows of a --file stand for the first.
 func checkArguments(cmd *cobra.Command, args []string) error {
 	names := strings.Fields(cmd.Use)[1:]
 	if flags := slices.IndexFunc(names, func(name string) bool { return strings.HasPrefix(strings.TrimPrefix(name, "["), "-") }); flags >= 0 {
 		names = names[:flags]
+	}
+	if cmd.Flags().Changed("file") {
+		if names = names[1:]; len(args) > len(names) {
+			return errors.New("give an argument or --file, not both")
+		}
 	}
 	switch {
 	case len(args) > len(names):
@@ -62,12 +68,4 @@ func checkArguments(cmd *cobra.Command, args []string) error {
 		return fmt.Errorf("%s is missing", names[len(args)])
 	}
 	return nil
-}
-
-// about names the argument or flag that an error is about.
-func about(name string, err error) error {
-	if err == nil {
-		return nil
-	}
-	return fmt.Errorf("%s: %w", name, err)
 }

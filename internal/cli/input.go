@@ -67,3 +67,10 @@ func (a *app) eachLine(ctx context.Context, name string, waiting func(), visit f
 func errLineTooLong() error {
 	return fault.Limit("the line is longer than 1/%d of %w", fault.InputShare, fault.ErrMemory)
 }
+
+func nameOfFile(name string) string {
+	if name == "-" {
+		return "standard input"
+	}
+	return name
+}

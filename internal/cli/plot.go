@@ -10,6 +10,7 @@ import (
 	"github.com/pisot/pisot/internal/base/fault"
 	"github.com/pisot/pisot/internal/plot"
 	"github.com/pisot/pisot/internal/polynomial/zpoly"
+	"github.com/pisot/pisot/internal/request"
 	"github.com/pisot/pisot/internal/text/textfile"
 	"github.com/pisot/pisot/notation"
 )
@@ -49,7 +50,7 @@ func (a *app) draws(cmd *cobra.Command, draw func(ctx context.Context, args []st
 		if err != nil {
 			return err
 		}
-		return a.print(drawn{*name})
+		return (&printer{app: a}).Answer(drawn{*name})
 	})
 }
 
@@ -57,7 +58,7 @@ type drawn struct {
 	File string `json:"file"`
 }
 
-func (d drawn) appendText(dst []byte) []byte { return fmt.Appendf(dst, "wrote %s\n", d.File) }
+func (d drawn) AppendPlain(dst []byte) []byte { return fmt.Appendf(dst, "wrote %s\n", d.File) }
 
 func plotRootsCommand(a *app) *cobra.Command {
 	cmd := &cobra.Command{
@@ -68,7 +69,7 @@ func plotRootsCommand(a *app) *cobra.Command {
 	}
 	file := cmd.Flags().String("file", "", "read one polynomial per line from `FILE` (- is standard input)")
 	view := float64(plot.DefaultView)
-	cmd.Flags().Var(inNotation(fmt.Sprint(view), func(ctx context.Context, text string) error {
+	addFlag(cmd, cmd.Flags(), request.Parameter{Name: "view", Help: "leave out the roots of modulus above `R`", Default: fmt.Sprint(view), Set: func(ctx context.Context, text string) error {
 		r, err := notation.Rational(ctx, text)
 		if err != nil {
 			return err
@@ -77,7 +78,7 @@ func plotRootsCommand(a *app) *cobra.Command {
 			return fault.Input("it must be from 1 to 1e38")
 		}
 		return nil
-	}), "view", "leave out the roots of modulus above `R`")
+	}})
 	a.draws(cmd, func(ctx context.Context, args []string) (*plot.Picture, error) {
 		var polynomials []zpoly.Poly
 		var err error
@@ -91,12 +92,11 @@ func plotRootsCommand(a *app) *cobra.Command {
 		}
 		return plot.Roots(ctx, polynomials, view)
 	})
-	cmd.Args = argumentsOrFile
 	return cmd
 }
 
 func (a *app) appendPolynomial(ctx context.Context, dst []zpoly.Poly, text string) ([]zpoly.Poly, error) {
-	f, err := a.reader.Polynomial(ctx, text)
+	f, err := a.settings.Reader.Polynomial(ctx, text)
 	if err == nil && f.Degree() < 0 {
 		err = fault.Input("every number is a root of the zero polynomial")
 	}
@@ -140,13 +140,13 @@ func plotPowersCommand(a *app) *cobra.Command {
   pisot plot powers 'x^4 - x^3 - x^2 - x + 1' 2000 -o salem.png`,
 	}
 	return a.draws(cmd, func(ctx context.Context, args []string) (*plot.Picture, error) {
-		x, err := a.reader.Number(ctx, args[0])
+		x, err := a.settings.Reader.Number(ctx, args[0])
 		if err != nil {
 			return nil, err
 		}
 		n := defaultPowers
 		if len(args) > 1 {
-			if err := count(&n, 1, maxPowers).Set(args[1]); err != nil {
+			if err := request.Count("n", "", &n, 1, maxPowers).Set(ctx, args[1]); err != nil {
 				return nil, fault.Input("N: %w", err)
 			}
 		}
@@ -162,7 +162,7 @@ func plotTileCommand(a *app) *cobra.Command {
   pisot plot tile 'x^4 - x^3 - x^2 - x - 1' -o solid.pdf`,
 	}
 	return a.draws(cmd, func(ctx context.Context, args []string) (*plot.Picture, error) {
-		x, err := a.reader.Number(ctx, args[0])
+		x, err := a.settings.Reader.Number(ctx, args[0])
 		if err != nil {
 			return nil, err
 		}

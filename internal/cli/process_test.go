@@ -104,7 +104,7 @@ func TestBatchKeepsItsOrderAtAnyThreadCount(t *testing.T) {
 			continue
 		}
 		fmt.Fprintf(&input, "2x^%d - 1\n", line%97)
-		fmt.Fprintf(&want, `{"inside":%d,"on":0,"outside":0}`+"\n", line%97)
+		fmt.Fprintf(&want, `{"inside":%d,"on":0,"outside":0,"line":%d}`+"\n", line%97, line)
 	}
 	for _, threads := range []string{"1", "2", "7"} {
 		cmd := exec.CommandContext(t.Context(), "pisot", "roots", "--json", "--file", "-", "--threads", threads)

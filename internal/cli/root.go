@@ -2,7 +2,6 @@ package cli
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -10,13 +9,11 @@ import (
 	"runtime/debug"
 	"strings"
 	"syscall"
-	"time"
 
 	"github.com/spf13/cobra"
 
 	"github.com/pisot/pisot/internal/base/fault"
-	"github.com/pisot/pisot/job"
-	"github.com/pisot/pisot/notation"
+	"github.com/pisot/pisot/internal/request"
 )
 
 // app is one run of the command: its streams and its global flags.
@@ -25,13 +22,10 @@ type app struct {
 	out    *output
 	stderr *display
 
-	json      bool
-	quiet     bool
-	precision int             // significant digits of a decimal
-	reader    notation.Reader // obeys --coeffs
-	threads   int
-	timeout   time.Duration
-	limits    job.Limits
+	json     bool
+	quiet    bool
+	threads  int
+	settings request.Settings
 
 	started bool // the command line was understood
 }
@@ -43,6 +37,7 @@ var version string
 func Main() int {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
+	ctx = fault.WithDialect(ctx, fault.Flags)
 	a := &app{stdin: os.Stdin, out: newOutput(os.Stdout), stderr: &display{terminal: os.Stderr}}
 	root := a.root()
 	root.SetArgs(shieldNegatives(root, os.Args[1:]))
@@ -51,7 +46,7 @@ func Main() int {
 		cause := strings.Join(strings.Fields(err.Error()), " ")
 		err = fault.Input("%s (see '%s --help')", cause, cmd.CommandPath())
 	}
-	return a.conclude(err)
+	return a.conclude(ctx, err)
 }
 
 func (a *app) root() *cobra.Command {
@@ -77,10 +72,10 @@ reached or the question stayed undecided; 130 on an interrupt; 1 otherwise.`,
 	}
 	root.SetVersionTemplate("pisot {{.Version}}\n")
 	root.Flags().Bool("version", false, "print the version")
+	a.settings = request.DefaultSettings()
 	a.addGlobalFlags(root)
-	root.AddCommand(findCommand(a), checkCommand(a), rootsCommand(a), powerCommand(a), slpCommand(a), termCommand(a),
-		digitsCommand(a), logCommand(a), fieldCommand(a), ringCommand(a), listCommand(a), expandCommand(a), plotCommand(a),
-		manCommand(a), notationTopic())
+	a.addJobs(root)
+	root.AddCommand(plotCommand(a), manCommand(a), notationTopic())
 	root.InitDefaultCompletionCmd()
 	completion, _, _ := root.Find([]string{"completion"})
 	completion.Example = "  source <(pisot completion bash)"
@@ -130,42 +125,28 @@ const (
 )
 
 func statusOf(err error) int {
-	switch {
-	case err == nil || isClosedPipe(err):
+	if err == nil || isClosedPipe(err) {
 		return statusAnswer
-	case errors.Is(err, context.Canceled):
-		return statusInterrupted
-	case errors.Is(err, context.DeadlineExceeded), errors.Is(err, job.ErrLimit), errors.Is(err, job.ErrUndecided):
-		return statusLimit
-	case errors.Is(err, job.ErrInput):
-		return statusInput
 	}
-	return statusFailure
+	switch request.CauseOf(err) {
+	case request.Cancelled:
+		return statusInterrupted
+	case request.Limit, request.Undecided:
+		return statusLimit
+	case request.BadInput:
+		return statusInput
+	default:
+		return statusFailure
+	}
 }
 
 // conclude reports err on one line, and returns the exit status.
-func (a *app) conclude(err error) int {
+func (a *app) conclude(ctx context.Context, err error) int {
 	status := statusOf(err)
 	if status != statusAnswer {
-		a.warn(a.describe(err))
+		a.warn(a.settings.Describe(ctx, err))
 	}
 	return status
-}
-
-// describe words an error in terms of the command line.
-func (a *app) describe(err error) string {
-	message := strings.NewReplacer(
-		context.DeadlineExceeded.Error(), "timed out after "+a.timeout.String(),
-		context.Canceled.Error(), "interrupted",
-		"\n", " ",
-	).Replace(err.Error())
-	switch {
-	case errors.Is(err, fault.ErrMemory):
-		message += " (--memory-limit raises the limit)"
-	case errors.Is(err, fault.ErrDegree):
-		message += " (--degree-limit raises the limit)"
-	}
-	return message
 }
 
 // warn writes one line to standard error, where a failure has no one to tell.

@@ -2,12 +2,12 @@ package cli
 
 import (
 	"context"
-	"fmt"
 	"runtime"
 	"time"
 
 	"github.com/spf13/cobra"
 
+	"github.com/pisot/pisot/internal/request"
 	"github.com/pisot/pisot/job"
 )
 
@@ -21,7 +21,7 @@ func (a *app) run(cmd *cobra.Command, work func(ctx context.Context, args []stri
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		a.started = true
 		return a.supervise(cmd.Context(), func(ctx context.Context) error {
-			if err := readDeferred(ctx, cmd.Flags()); err != nil {
+			if err := a.readDeferred(ctx, cmd.Flags()); err != nil {
 				return err
 			}
 			return work(ctx, unshield(args))
@@ -34,12 +34,8 @@ func (a *app) supervise(ctx context.Context, work func(context.Context) error) e
 	if a.threads > 0 {
 		runtime.GOMAXPROCS(a.threads)
 	}
-	ctx = job.WithLimits(ctx, a.limits)
-	if a.timeout > 0 {
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(ctx, a.timeout)
-		defer cancel()
-	}
+	ctx, cancel := a.settings.Context(ctx)
+	defer cancel()
 	if !a.quiet && isTerminal(a.stderr.terminal) {
 		a.stderr.start()
 		defer a.stderr.stop()
@@ -50,7 +46,7 @@ func (a *app) supervise(ctx context.Context, work func(context.Context) error) e
 	}
 	done := make(chan error, 1)
 	go func() {
-		err := guarded(func() error { return work(ctx) })
+		err := request.Guarded(func() error { return work(ctx) })
 		if flushed := a.out.flush(); flushed != nil {
 			err = flushed
 		}
@@ -67,15 +63,4 @@ func (a *app) supervise(ctx context.Context, work func(context.Context) error) e
 	case <-time.After(gracePeriod):
 		return ctx.Err()
 	}
-}
-
-// guarded turns a panic into an error, so that a fault of ours costs a batch one
-// line and never shows as a stack trace.
-func guarded(work func() error) (err error) {
-	defer func() {
-		if cause := recover(); cause != nil {
-			err = fmt.Errorf("internal error, please report it with the input: %v", cause)
-		}
-	}()
-	return work()
 }

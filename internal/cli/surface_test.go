@@ -15,6 +15,8 @@ func TestCommandSurface(t *testing.T) {
 	var offered []string
 	eachCommand((&app{}).root(), func(cmd *cobra.Command) {
 		offered = append(offered, strings.TrimSuffix(cmd.CommandPath(), cmd.Name())+cmd.Use)
+		// An argument that may be left out may also be given.
+		offered = append(offered, strings.TrimSuffix(cmd.CommandPath(), cmd.Name())+strings.NewReplacer("[", "", "]", "").Replace(cmd.Use))
 		cmd.LocalFlags().VisitAll(func(flag *pflag.Flag) {
 			offered = append(offered, cmd.CommandPath()+" --"+flag.Name)
 			if flag.Shorthand != "" {

@@ -1,4 +1,4 @@
-package cli
+package request
 
 import (
 	"context"
@@ -7,69 +7,61 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/spf13/cobra"
-
 	"github.com/pisot/pisot/internal/base/fault"
 	"github.com/pisot/pisot/notation"
 	"github.com/pisot/pisot/poly"
 )
 
-// rootsRequest holds the flags of the roots command.
+var _ = define(Job{
+	Name:    "roots",
+	Summary: "Count the roots inside, on and outside the unit circle",
+	Input:   "POLY",
+	Batch:   true,
+	New:     func() Request { return &rootsRequest{} },
+})
+
 type rootsRequest struct {
-	*app
 	radius          *big.Rat // nil for 1
 	explain, values bool
 }
 
-func rootsCommand(a *app) *cobra.Command {
-	request := &rootsRequest{app: a}
-	cmd := &cobra.Command{
-		Use:   "roots POLY",
-		Short: "Count the roots inside, on and outside the unit circle",
-		Long: `Count the roots of POLY inside, on and outside the unit circle, with
-multiplicity. The counts are proved, however near the circle a root lies.
-Coefficients may be rational or Gaussian rational, with i for the imaginary unit.`,
-		Example: `  pisot roots 'x^5 - x^4 - 1'
-  pisot roots '(2+i)*z^2 - 3*i' --radius 3/2 --values
-  pisot roots 'x^4 - 3x^3 - x^2 + x + 1' --explain
-  pisot roots --file candidates.txt --coeffs high-first --json`,
+func (q *rootsRequest) Parameters() []Parameter {
+	return []Parameter{
+		inNotation("radius", "1", "count against the circle of the rational radius `R`", q.setRadius),
+		toggle("explain", "show the chain of reductions that proves the counts", &q.explain),
+		toggle("values", "show the roots, with every digit proved", &q.values),
 	}
-	flags := cmd.Flags()
-	flags.Var(inNotation("1", request.readRadius), "radius", "count against the circle of the rational radius `R`")
-	flags.BoolVar(&request.explain, "explain", false, "show the chain of reductions that proves the counts")
-	flags.BoolVar(&request.values, "values", false, "show the roots, with every digit proved")
-	return a.answer(cmd, request.answer)
 }
 
-func (q *rootsRequest) readRadius(ctx context.Context, text string) (err error) {
+func (q *rootsRequest) setRadius(ctx context.Context, text string) (err error) {
 	if q.radius, err = notation.Rational(ctx, text); err == nil && q.radius.Sign() <= 0 {
 		return fault.Input("it must be positive")
 	}
 	return err
 }
 
-func (q *rootsRequest) answer(ctx context.Context, text string) (batchResult, error) {
-	f, err := q.reader.GaussianPolynomial(ctx, text)
+func (q *rootsRequest) Run(ctx context.Context, input string, s Settings, to Receiver) error {
+	f, err := s.Reader.GaussianPolynomial(ctx, input)
 	if err != nil {
-		return nil, err
+		return err
 	}
 	scaled := f
 	if q.radius != nil {
 		if scaled, err = f.Dilate(ctx, q.radius); err != nil {
-			return nil, err
+			return err
 		}
 	}
 	if q.explain || q.values {
-		return q.answerInDetail(ctx, f, scaled)
+		return q.answerInDetail(ctx, f, scaled, s.Precision, to)
 	}
 	counts, err := scaled.CountRoots(ctx)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	return rootCounts(counts), nil
+	return to.Answer(rootCounts(counts))
 }
 
-func (q *rootsRequest) answerInDetail(ctx context.Context, f, scaled poly.Gaussian) (batchResult, error) {
+func (q *rootsRequest) answerInDetail(ctx context.Context, f, scaled poly.Gaussian, digits int, to Receiver) error {
 	var report rootsReport
 	var counts poly.Counts
 	var err error
@@ -80,13 +72,13 @@ func (q *rootsRequest) answerInDetail(ctx context.Context, f, scaled poly.Gaussi
 		counts, err = scaled.CountRoots(ctx)
 	}
 	if err == nil && q.values {
-		report.Values, err = q.list(ctx, f)
+		report.Values, err = q.list(ctx, f, digits)
 	}
 	if err != nil {
-		return nil, err
+		return err
 	}
 	report.Inside, report.On, report.Outside = counts.Inside, counts.On, counts.Outside
-	return report, nil
+	return to.Answer(report)
 }
 
 func (q *rootsRequest) chain(ctx context.Context, scaled poly.Gaussian) (poly.Counts, []rootStep, error) {
@@ -102,8 +94,8 @@ func (q *rootsRequest) chain(ctx context.Context, scaled poly.Gaussian) (poly.Co
 	return counts, steps, err
 }
 
-func (q *rootsRequest) list(ctx context.Context, f poly.Gaussian) ([]rootValue, error) {
-	roots, err := f.Roots(ctx, poly.RootsOptions{Digits: q.precision, Radius: q.radius})
+func (q *rootsRequest) list(ctx context.Context, f poly.Gaussian, digits int) ([]rootValue, error) {
+	roots, err := f.Roots(ctx, poly.RootsOptions{Digits: digits, Radius: q.radius})
 	values := make([]rootValue, len(roots))
 	for i, root := range roots {
 		values[i] = rootValue{root.Re, root.Im, root.Multiplicity, root.Place.String()}
@@ -114,9 +106,9 @@ func (q *rootsRequest) list(ctx context.Context, f poly.Gaussian) ([]rootValue, 
 // rootCounts is the plain answer, which a batch prints millions of times.
 type rootCounts poly.Counts
 
-func (c rootCounts) appendText(dst []byte) []byte { return append(c.appendLine(dst), '\n') }
+func (c rootCounts) AppendPlain(dst []byte) []byte { return append(c.appendRow(dst), '\n') }
 
-func (c rootCounts) appendLine(dst []byte) []byte {
+func (c rootCounts) appendRow(dst []byte) []byte {
 	dst = append(strconv.AppendInt(dst, int64(c.Inside), 10), " inside, "...)
 	dst = append(strconv.AppendInt(dst, int64(c.On), 10), " on, "...)
 	return append(strconv.AppendInt(dst, int64(c.Outside), 10), " outside"...)
@@ -182,8 +174,8 @@ Rf = (cn~*f - c0*Jf)/x and Sf = cn*Jf - c0~*f.
 
 func (r rootsReport) counts() rootCounts { return rootCounts{r.Inside, r.On, r.Outside} }
 
-func (r rootsReport) appendText(dst []byte) []byte {
-	dst = r.counts().appendText(dst)
+func (r rootsReport) AppendPlain(dst []byte) []byte {
+	dst = r.counts().AppendPlain(dst)
 	if len(r.Values) > 0 {
 		rows := make([]row, len(r.Values))
 		for i, v := range r.Values {
@@ -211,8 +203,8 @@ func (r rootsReport) appendText(dst []byte) []byte {
 	return dst
 }
 
-func (r rootsReport) appendLine(dst []byte) []byte {
-	dst = r.counts().appendLine(dst)
+func (r rootsReport) appendRow(dst []byte) []byte {
+	dst = r.counts().appendRow(dst)
 	for _, v := range r.Values {
 		dst = fmt.Appendf(dst, "; %v", v)
 	}

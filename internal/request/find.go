@@ -1,4 +1,4 @@
-package cli
+package request
 
 import (
 	"context"
@@ -7,8 +7,6 @@ import (
 	"math/big"
 	"strings"
 
-	"github.com/spf13/cobra"
-
 	"github.com/pisot/pisot"
 	"github.com/pisot/pisot/field"
 	"github.com/pisot/pisot/internal/arith/bigint"
@@ -16,55 +14,46 @@ import (
 	"github.com/pisot/pisot/notation"
 )
 
-// findRequest holds the flags of find.
+var _ = define(Job{
+	Name:    "find",
+	Summary: "Find a proved Pisot number that generates a number field",
+	Input:   "FIELD",
+	Batch:   true,
+	New:     func() Request { return &findRequest{} },
+})
+
 type findRequest struct {
 	options pisot.FindOptions
 	basis   *string // read anew in each field
 }
 
-func findCommand(a *app) *cobra.Command {
-	var request findRequest
-	options := &request.options
-	cmd := &cobra.Command{
-		Use:   "find FIELD",
-		Short: "Find a proved Pisot number that generates a number field",
-		Long: `Find a Pisot number that generates FIELD, which needs a real embedding. The result
-is proved before it is printed.
+func (q *findRequest) Parameters() []Parameter {
+	return append([]Parameter{
+		inNotation("epsilon", "1", "keep the other conjugates below `E` in modulus", q.setEpsilon),
+		inNotation("basis", "", "search the integer combinations of `'B1, B2, ...'`", keepText(&q.basis)),
+		toggle("smallest", "find the least generator, with a proof", &q.options.Smallest),
+		methodParameter("search by this `METHOD`", &q.options.Method),
+	}, integersParameters(&q.options.Integers)...)
+}
 
---smallest finds the least such number. Its time grows exponentially with the
-degree; on a timeout or Ctrl-C it prints the best number so far. The claim is made
-only over a ring of integers that is proved maximal, or over your own --basis.`,
-		Example: `  pisot find '2*cos(2*pi/17)'
-  pisot find 'Q(sqrt(2), sqrt(3))' --smallest --epsilon 1/10
-  pisot find '2*cos(2*pi/15)' --method paper --epsilon 0.5 --json
-  pisot find 'sqrt(5)' --basis '1, sqrt(5)'
-  pisot find --file polynomials.txt --smallest`,
-		PreRunE: func(*cobra.Command, []string) error {
-			if options.Smallest && options.Method == pisot.PaperMethod {
-				return errors.New("--smallest does not go with --method paper")
-			}
-			return nil
-		},
+func methodParameter(help string, method *pisot.Method) Parameter {
+	return choice("method", help, method, named("fast", pisot.FastMethod), named("paper", pisot.PaperMethod))
+}
+
+func (q *findRequest) setEpsilon(ctx context.Context, text string) error {
+	epsilon, err := notation.Rational(ctx, text)
+	if err == nil && (epsilon.Sign() <= 0 || epsilon.Cmp(big.NewRat(1, 1)) > 0) {
+		return fault.Input("it must be above 0 and at most 1")
 	}
-	flags := cmd.Flags()
-	flags.Var(inNotation("1", func(ctx context.Context, text string) (err error) {
-		options.Epsilon, err = notation.Rational(ctx, text)
-		if err == nil && (options.Epsilon.Sign() <= 0 || options.Epsilon.Cmp(big.NewRat(1, 1)) > 0) {
-			return fault.Input("it must be above 0 and at most 1")
-		}
-		return err
-	}), "epsilon", "keep the other conjugates below `E` in modulus")
-	flags.Var(parsed{set: func(text string) error {
-		request.basis = &text
-		return nil
-	}}, "basis", "search the integer combinations of `'B1, B2, ...'`")
-	flags.BoolVar(&options.Smallest, "smallest", false, "find the least generator, with a proof")
-	addChoice(cmd, flags, &options.Method, "method", "search by this `METHOD`",
-		option("fast", pisot.FastMethod), option("paper", pisot.PaperMethod))
-	addIntegersFlags(flags, &options.Integers)
-	return a.answer(cmd, func(ctx context.Context, text string) (batchResult, error) {
-		return a.find(ctx, text, request)
-	})
+	q.options.Epsilon = epsilon
+	return err
+}
+
+func (q *findRequest) check(ctx context.Context) error {
+	if q.options.Smallest && q.options.Method == pisot.PaperMethod {
+		return fault.Input("%s does not go with %s", fault.Option(ctx, "smallest", ""), fault.Option(ctx, "method", "paper"))
+	}
+	return nil
 }
 
 type findReport struct {
@@ -93,49 +82,49 @@ type findReport struct {
 	ownBasis bool
 }
 
-func (a *app) find(ctx context.Context, text string, request findRequest) (batchResult, error) {
-	k, err := a.reader.Field(ctx, text)
+func (q *findRequest) Run(ctx context.Context, input string, s Settings, to Receiver) error {
+	k, err := s.Reader.Field(ctx, input)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	options := request.options
-	if request.basis != nil {
-		if options.Basis, err = notation.Elements(ctx, k, *request.basis); err == nil && len(options.Basis) == 0 {
+	options := q.options
+	if q.basis != nil {
+		if options.Basis, err = notation.Elements(ctx, k, *q.basis); err == nil && len(options.Basis) == 0 {
 			err = fault.Input("it is empty")
 		}
 		if err != nil {
-			return nil, about("--basis", err)
+			return aboutOption(ctx, "basis", err)
 		}
 	}
-	note := a.reducibleNote(ctx, text, k)
+	note := s.reducibleNote(ctx, input, k)
 	g, cut := pisot.Find(ctx, k, options)
 	if g == nil {
-		return nil, cut
+		return cut
 	}
 	if cut != nil {
 		ctx = context.WithoutCancel(ctx) // the best number so far is still printed
 	}
-	report := &findReport{Note: note, ownBasis: request.basis != nil}
-	if err := report.describe(ctx, g, a.precision); err != nil {
-		return nil, err
+	report := &findReport{Note: note, ownBasis: q.basis != nil}
+	if err := report.describe(ctx, g, s.Precision); err != nil {
+		return err
 	}
 	switch {
 	case !options.Smallest:
 	case cut != nil:
 		report.verdict = "not proved: the search was cut short"
 	case !g.Smallest():
-		report.verdict = "not proved: least in an order that may not be maximal (try --primes or --effort)"
+		report.verdict = "not proved: least in an order that may not be maximal " + factoringHint(ctx)
 	case g.Order().Maximal():
 		report.verdict, report.SmallestOver = "yes", "field"
 	default:
 		report.verdict, report.SmallestOver = "yes, among the combinations of the given basis", "basis"
 	}
-	return report, cut
+	return errors.Join(to.Answer(report), cut)
 }
 
 // reducibleNote returns a remark where k was typed as a reducible polynomial.
-func (a *app) reducibleNote(ctx context.Context, text string, k *field.Field) string {
-	if typed, err := a.reader.Polynomial(ctx, text); err == nil && typed.Degree() > k.Degree() {
+func (s Settings) reducibleNote(ctx context.Context, text string, k *field.Field) string {
+	if typed, err := s.Reader.Polynomial(ctx, text); err == nil && typed.Degree() > k.Degree() {
 		return "the polynomial is reducible; this is the field of its largest real root"
 	}
 	return ""
@@ -167,7 +156,7 @@ func (r *findReport) describe(ctx context.Context, g *pisot.Generator, digits in
 	return err
 }
 
-func (r *findReport) appendText(dst []byte) []byte {
+func (r *findReport) AppendPlain(dst []byte) []byte {
 	coordinates := ""
 	if r.ownBasis {
 		coordinates = "[" + strings.Join(r.Coordinates, ", ") + "]"
@@ -184,7 +173,7 @@ func (r *findReport) appendText(dst []byte) []byte {
 		row{"note", r.Note})
 }
 
-func (r *findReport) appendLine(dst []byte) []byte {
+func (r *findReport) appendRow(dst []byte) []byte {
 	dst = fmt.Appendf(dst, "%s; minimal polynomial %s; element %s", r.Value, r.MinimalPolynomial, r.Element)
 	if r.verdict != "" {
 		dst = append(append(dst, "; smallest: "...), r.verdict...)

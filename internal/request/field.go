@@ -1,4 +1,4 @@
-package cli
+package request
 
 import (
 	"context"
@@ -6,39 +6,27 @@ import (
 	"math/big"
 	"strings"
 
-	"github.com/spf13/cobra"
-	"github.com/spf13/pflag"
-
 	"github.com/pisot/pisot/field"
 	"github.com/pisot/pisot/internal/arith/bigint"
 	"github.com/pisot/pisot/internal/base/fault"
 	"github.com/pisot/pisot/notation"
 )
 
-func fieldCommand(a *app) *cobra.Command {
-	var options field.IntegersOptions
-	cmd := &cobra.Command{
-		Use:   "field FIELD",
-		Short: "Give the signature, discriminant and an integral basis of a number field",
-		Long: `Give the degree, signature, discriminant and an integral basis of FIELD. Its
-polynomial need not be monic or have a real root.
+var _ = define(Job{
+	Name:    "field",
+	Summary: "Give the signature, discriminant and an integral basis of a number field",
+	Input:   "FIELD",
+	Batch:   true,
+	New:     func() Request { return &fieldRequest{} },
+})
 
-The discriminant is factored under a budget. Where a part of it resists, the basis
-spans the largest order that was found, "maximal" is no, and that part is named.`,
-		Example: `  pisot field 'x^3 - x^2 - 2*x - 8'
-  pisot field 'Q(sqrt(2), sqrt(3), 2^(1/3))' --json
-  pisot field 'x^2 - (2^89-1)^2*(2^107-1)' --primes 2^89-1
-  pisot field --file polynomials.txt --json`,
-	}
-	addIntegersFlags(cmd.Flags(), &options)
-	return a.answer(cmd, func(ctx context.Context, text string) (batchResult, error) {
-		return a.describeField(ctx, text, options)
-	})
-}
+type fieldRequest struct{ options field.IntegersOptions }
 
-// addIntegersFlags adds the flags that help to find a ring of integers.
-func addIntegersFlags(flags *pflag.FlagSet, options *field.IntegersOptions) {
-	flags.Var(inNotation("", func(ctx context.Context, text string) error {
+func (q *fieldRequest) Parameters() []Parameter { return integersParameters(&q.options) }
+
+// integersParameters are the options that help to find a ring of integers.
+func integersParameters(options *field.IntegersOptions) []Parameter {
+	addPrimes := func(ctx context.Context, text string) error {
 		for item := range strings.SplitSeq(strings.Trim(text, "[]{} "), ",") {
 			p, err := notation.Integer(ctx, item)
 			if err != nil {
@@ -50,8 +38,8 @@ func addIntegersFlags(flags *pflag.FlagSet, options *field.IntegersOptions) {
 			options.Primes = append(options.Primes, p)
 		}
 		return nil
-	}), "primes", "known primes `P,Q,...` of the discriminant")
-	flags.Var(inNotation("", func(ctx context.Context, text string) error {
+	}
+	setEffort := func(ctx context.Context, text string) error {
 		effort, err := notation.Rational(ctx, text)
 		if err != nil {
 			return err
@@ -63,7 +51,15 @@ func addIntegersFlags(flags *pflag.FlagSet, options *field.IntegersOptions) {
 			options.Effort = -1
 		}
 		return nil
-	}), "effort", "spend `E` times the usual work on factoring the discriminant")
+	}
+	return []Parameter{
+		inNotation("primes", "", "known primes `P,Q,...` of the discriminant", addPrimes),
+		inNotation("effort", "", "spend `E` times the usual work on factoring the discriminant", setEffort),
+	}
+}
+
+func factoringHint(ctx context.Context) string {
+	return "(try " + fault.Option(ctx, "primes", "") + " or " + fault.Option(ctx, "effort", "") + ")"
 }
 
 type fieldReport struct {
@@ -76,20 +72,21 @@ type fieldReport struct {
 	Unfactored     []string `json:"unfactored,omitempty"`
 	ProbablePrimes []string `json:"probable_primes,omitempty"`
 	Note           string   `json:"note,omitempty"`
+	hint           string
 }
 
-func (a *app) describeField(ctx context.Context, text string, options field.IntegersOptions) (batchResult, error) {
-	k, err := a.reader.Field(ctx, text)
+func (q *fieldRequest) Run(ctx context.Context, input string, s Settings, to Receiver) error {
+	k, err := s.Reader.Field(ctx, input)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	o, err := k.Integers(ctx, options)
+	o, err := k.Integers(ctx, q.options)
 	if err != nil {
-		return nil, err
+		return err
 	}
 	reals, pairs, err := k.Signature(ctx)
 	if err != nil {
-		return nil, err
+		return err
 	}
 	report := fieldReport{
 		Polynomial:     k.Polynomial().String(),
@@ -99,12 +96,13 @@ func (a *app) describeField(ctx context.Context, text string, options field.Inte
 		Maximal:        o.Maximal(),
 		Unfactored:     decimalTexts(o.Unfactored()),
 		ProbablePrimes: decimalTexts(o.ProbablePrimes()),
-		Note:           a.reducibleNote(ctx, text, k),
+		Note:           s.reducibleNote(ctx, input, k),
+		hint:           factoringHint(ctx),
 	}
 	for _, b := range o.Basis() {
 		report.Basis = append(report.Basis, b.String())
 	}
-	return report, nil
+	return to.Answer(report)
 }
 
 func decimalTexts(values []*big.Int) []string {
@@ -119,14 +117,14 @@ func decimalTexts(values []*big.Int) []string {
 func (r fieldReport) verdict() string {
 	switch {
 	case len(r.Unfactored) > 0:
-		return "not proved: a square may hide in the unfactored part (try --primes or --effort)"
+		return "not proved: a square may hide in the unfactored part " + r.hint
 	case len(r.ProbablePrimes) > 0:
 		return "not proved: it rests on a probable prime"
 	}
 	return yesOrNo(r.Maximal)
 }
 
-func (r fieldReport) appendText(dst []byte) []byte {
+func (r fieldReport) AppendPlain(dst []byte) []byte {
 	return appendRows(dst,
 		row{"polynomial", r.Polynomial},
 		row{"note", r.Note},
@@ -139,7 +137,7 @@ func (r fieldReport) appendText(dst []byte) []byte {
 		row{"basis", strings.Join(r.Basis, "\n")})
 }
 
-func (r fieldReport) appendLine(dst []byte) []byte {
+func (r fieldReport) appendRow(dst []byte) []byte {
 	dst = fmt.Appendf(dst, "%s; signature [%d, %d]; discriminant %s; ", r.Polynomial, r.Signature[0], r.Signature[1], r.Discriminant)
 	if !r.Maximal {
 		dst = append(dst, "not proved "...)

@@ -1,4 +1,4 @@
-package cli
+package request
 
 import (
 	"cmp"
@@ -8,8 +8,6 @@ import (
 	"math"
 	"math/big"
 	"strconv"
-
-	"github.com/spf13/cobra"
 
 	"github.com/pisot/pisot/algebraic"
 	"github.com/pisot/pisot/beta"
@@ -22,54 +20,54 @@ import (
 // previewDigits is the number of digits shown where the default limit is met.
 const previewDigits = 100
 
-func expandCommand(a *app) *cobra.Command {
-	maxDigits := 0
-	cmd := &cobra.Command{
-		Use:   "expand BASE [ELEMENT]",
-		Short: "Expand a number greedily in an algebraic base",
-		Long: `Expand ELEMENT, 1 by default, greedily in BASE > 1, for which x stands in it.
+var _ = define(Job{
+	Name:    "expand",
+	Summary: "Expand a number greedily in an algebraic base",
+	Input:   "BASE",
+	Batch:   true,
+	New:     func() Request { return &expandRequest{} },
+})
 
-The digits are those of the preperiod and then, in brackets, of one period. A
-finite expansion has period 0. A number above 1 also has an exponent: the number
-of digits before the point. Digits above 9 are letters, or in a base from 36 up
-decimal numbers joined by colons.
-
-In a Pisot base the search always ends. Elsewhere it stops with status 3 after
---max-digits, by default ten million in a Salem base and otherwise ten thousand.`,
-		Example: `  pisot expand tribonacci
-  pisot expand golden 1/2
-  pisot expand 'x^6 - x^5 - 7x^4 - 11x^3 - 7x^2 - x + 1' --max-digits 10^6 --json`,
-	}
-	cmd.Flags().Var(count(&maxDigits, 1, math.MaxInt), "max-digits", "stop if preperiod and period exceed `K` digits")
-	return a.run(cmd, func(ctx context.Context, args []string) error {
-		base, err := a.reader.Number(ctx, args[0])
-		if err != nil {
-			return about("BASE", err)
-		}
-		expansion, err := readExpansion(ctx, base, args[1:])
-		if err != nil {
-			return err
-		}
-		order, err := base.Cmp(ctx, algebraic.Rational(big.NewRat(letterDigits, 1)))
-		if err != nil {
-			return err
-		}
-		return a.printExpansion(ctx, expansion, int64(maxDigits), order >= 0)
-	})
+type expandRequest struct {
+	element   *string // nil for 1
+	maxDigits int
 }
 
-func readExpansion(ctx context.Context, base algebraic.Number, element []string) (*beta.Expansion, error) {
-	if len(element) == 0 {
+func (q *expandRequest) Parameters() []Parameter {
+	return []Parameter{
+		argument("ELEMENT", keepText(&q.element)).optional(),
+		Count("max_digits", "stop if preperiod and period exceed `K` digits", &q.maxDigits, 1, math.MaxInt),
+	}
+}
+
+func (q *expandRequest) Run(ctx context.Context, input string, s Settings, to Receiver) error {
+	base, err := s.Reader.Number(ctx, input)
+	if err != nil {
+		return about("BASE", err)
+	}
+	expansion, err := readExpansion(ctx, base, q.element)
+	if err != nil {
+		return err
+	}
+	order, err := base.Cmp(ctx, algebraic.Rational(big.NewRat(letterDigits, 1)))
+	if err != nil {
+		return err
+	}
+	return answerExpansion(ctx, expansion, int64(q.maxDigits), order >= 0, to)
+}
+
+func readExpansion(ctx context.Context, base algebraic.Number, element *string) (*beta.Expansion, error) {
+	if element == nil {
 		return beta.One(ctx, base)
 	}
-	x, err := notation.Element(ctx, field.Generated(base), element[0])
+	x, err := notation.Element(ctx, field.Generated(base), *element)
 	if err != nil {
 		return nil, about("ELEMENT", err)
 	}
 	return beta.New(ctx, base, x)
 }
 
-func (a *app) printExpansion(ctx context.Context, e *beta.Expansion, maxDigits int64, colons bool) error {
+func answerExpansion(ctx context.Context, e *beta.Expansion, maxDigits int64, colons bool, to Receiver) error {
 	cycle, verdict := e.Cycle(ctx, maxDigits)
 	result := expanded{Exponent: e.Exponent()}
 	length, repeatsFrom := cycle.Preperiod+cycle.Period, cycle.Preperiod
@@ -80,7 +78,7 @@ func (a *app) printExpansion(ctx context.Context, e *beta.Expansion, maxDigits i
 	case !errors.As(verdict, &tooLong):
 		return verdict
 	default:
-		verdict = fmt.Errorf("%w (--max-digits raises the limit)", verdict)
+		verdict = fmt.Errorf("%w (%s raises the limit)", verdict, fault.Option(ctx, "max_digits", ""))
 		length = cmp.Or(maxDigits, previewDigits)
 		repeatsFrom = length
 	}
@@ -88,7 +86,7 @@ func (a *app) printExpansion(ctx context.Context, e *beta.Expansion, maxDigits i
 	if result.Digits, result.periodStart, err = spellDigits(ctx, e, length, repeatsFrom, colons); err != nil {
 		return err
 	}
-	return errors.Join(a.print(result), verdict)
+	return errors.Join(to.Answer(result), verdict)
 }
 
 // spellDigits writes so many digits, and tells where the one with the given
@@ -135,8 +133,8 @@ type expanded struct {
 	periodStart int    // an offset in Digits
 }
 
-func (e expanded) appendText(dst []byte) []byte {
-	preperiod, period, exponent, digits := "unknown", "unknown", "", e.Digits+"..."
+func (e expanded) texts() (preperiod, period, digits string) {
+	preperiod, period, digits = "unknown", "unknown", e.Digits+"..."
 	if e.Period != nil {
 		preperiod, period = strconv.FormatInt(*e.Preperiod, 10), "0 (finite)"
 		digits = cmp.Or(e.Digits, "none")
@@ -144,8 +142,19 @@ func (e expanded) appendText(dst []byte) []byte {
 			period, digits = strconv.FormatInt(*e.Period, 10), e.Digits[:e.periodStart]+"("+e.Digits[e.periodStart:]+")"
 		}
 	}
+	return preperiod, period, digits
+}
+
+func (e expanded) AppendPlain(dst []byte) []byte {
+	preperiod, period, digits := e.texts()
+	exponent := ""
 	if e.Exponent > 0 {
 		exponent = strconv.FormatInt(e.Exponent, 10)
 	}
 	return appendRows(dst, row{"preperiod", preperiod}, row{"period", period}, row{"exponent", exponent}, row{"digits", digits})
+}
+
+func (e expanded) appendRow(dst []byte) []byte {
+	preperiod, period, digits := e.texts()
+	return fmt.Appendf(dst, "%s; preperiod %s; period %s; exponent %d", digits, preperiod, period, e.Exponent)
 }

@@ -1,4 +1,4 @@
-package cli
+package request
 
 import (
 	"cmp"
@@ -6,27 +6,20 @@ import (
 	"fmt"
 	"strconv"
 
-	"github.com/spf13/cobra"
-
 	"github.com/pisot/pisot"
 )
 
-func checkCommand(a *app) *cobra.Command {
-	return a.answer(&cobra.Command{
-		Use:   "check NUMBER",
-		Short: "Decide whether a number is Pisot, Salem or Perron",
-		Long: `Decide whether NUMBER is a Pisot, a Salem or a Perron number, or none of these,
-and say why. The answer is proved, however near the unit circle a conjugate lies.
-A polynomial stands for its largest real root; it may be reducible.
+var _ = define(Job{
+	Name:    "check",
+	Summary: "Decide whether a number is Pisot, Salem or Perron",
+	Input:   "NUMBER",
+	Batch:   true,
+	New:     func() Request { return &checkRequest{} },
+})
 
-With --file, each line of text gives the kind, the value, the bound on the other
-conjugates and the minimal polynomial, separated by tabs.`,
-		Example: `  pisot check 'x^3 - x - 1'
-  pisot check '1 + 2*cos(2*pi/7)' --precision 50
-  pisot check 1,1,0,-1,-1,-1 --coeffs half
-  pisot check --file candidates.txt --coeffs high-first --json`,
-	}, a.check)
-}
+type checkRequest struct{}
+
+func (*checkRequest) Parameters() []Parameter { return nil }
 
 // verdict is the answer of check. What does not exist is empty, and null in JSON.
 type verdict struct {
@@ -35,10 +28,10 @@ type verdict struct {
 	degree                   int
 }
 
-func (a *app) check(ctx context.Context, text string) (batchResult, error) {
-	number, f, err := a.reader.NumberOrPolynomial(ctx, text)
+func (*checkRequest) Run(ctx context.Context, input string, s Settings, to Receiver) error {
+	number, f, err := s.Reader.NumberOrPolynomial(ctx, input)
 	if err != nil {
-		return nil, err
+		return err
 	}
 	v := &verdict{}
 	if f.Degree() > 0 {
@@ -47,22 +40,22 @@ func (a *app) check(ctx context.Context, text string) (batchResult, error) {
 		v.Classification, err = pisot.Classify(ctx, number)
 	}
 	if err != nil {
-		return nil, err
+		return err
 	}
 	number, exists := v.Number()
 	if exists {
-		if v.value, err = number.Decimal(ctx, a.precision); err != nil {
-			return nil, err
+		if v.value, err = number.Decimal(ctx, s.Precision); err != nil {
+			return err
 		}
 	}
 	f = v.Polynomial()
 	if v.degree = f.Degree(); exists || !v.Reducible() {
 		v.polynomial = f.String()
 	}
-	if v.bound, err = v.ConjugateBound(ctx, a.precision); err != nil {
-		return nil, err
+	if v.bound, err = v.ConjugateBound(ctx, s.Precision); err != nil {
+		return err
 	}
-	return v, nil
+	return to.Answer(v)
 }
 
 // reason adds to the library's reason that a factor was chosen.
@@ -73,7 +66,7 @@ func (v *verdict) reason() string {
 	return v.Reason()
 }
 
-func (v *verdict) appendText(dst []byte) []byte {
+func (v *verdict) AppendPlain(dst []byte) []byte {
 	return appendRows(dst,
 		row{"kind", v.Kind().String()},
 		row{"reason", v.reason()},
@@ -81,12 +74,12 @@ func (v *verdict) appendText(dst []byte) []byte {
 		row{"minimal polynomial", v.polynomial},
 		row{"degree", strconv.Itoa(v.degree)},
 		row{"unit", yesOrNo(v.Unit())},
-		row{"roots", string(rootCounts(v.Counts()).appendLine(nil))},
+		row{"roots", string(rootCounts(v.Counts()).appendRow(nil))},
 		row{"conjugate bound", v.bound},
 	)
 }
 
-func (v *verdict) appendLine(dst []byte) []byte {
+func (v *verdict) appendRow(dst []byte) []byte {
 	dst = append(dst, v.Kind().String()...)
 	for _, cell := range []string{v.value, v.bound, v.polynomial} {
 		dst = append(append(dst, '\t'), cmp.Or(cell, "-")...)

@@ -1,0 +1,120 @@
+package request
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/pisot/pisot"
+	"github.com/pisot/pisot/internal/base/fault"
+	"github.com/pisot/pisot/internal/base/hugepages"
+	"github.com/pisot/pisot/internal/base/parallel"
+	"github.com/pisot/pisot/job"
+)
+
+// listBlock is the number of lines that the threads prepare together.
+const listBlock = 256
+
+var _ = define(Job{
+	Name:    "list",
+	Summary: "List all Pisot numbers in an interval",
+	Input:   "LOW",
+	New:     func() Request { return &listRequest{effort: 1} },
+})
+
+type listRequest struct {
+	high    *string
+	options pisot.ListOptions
+	effort  int
+}
+
+func (q *listRequest) Parameters() []Parameter {
+	return []Parameter{
+		argument("HIGH", keepText(&q.high)),
+		Count("max_degree", "list the numbers up to degree `D`", &q.options.MaxDegree, 1, math.MaxInt32),
+		short("shard", "do only share `I/N` of the search, with I from 1 to N", q.setShard),
+		Count("effort", "without a greatest degree, search `E` times as long before giving up", &q.effort, 1, math.MaxInt32),
+	}
+}
+
+func (q *listRequest) Run(ctx context.Context, input string, s Settings, to Receiver) error {
+	low, err := s.Reader.Number(ctx, input)
+	if err != nil {
+		return about("LOW", err)
+	}
+	high, err := s.Reader.Number(ctx, *q.high)
+	if err != nil {
+		return about("HIGH", err)
+	}
+	hugepages.WarmHeap()
+	options := q.options
+	options.Effort = float64(q.effort)
+	list, err := pisot.List(ctx, low, high, options)
+	if err == nil {
+		err = answerList(ctx, list, s, to)
+	}
+	return explainList(ctx, err)
+}
+
+func (q *listRequest) setShard(text string) error {
+	share, total, _ := strings.Cut(text, "/")
+	i, shareErr := strconv.Atoi(strings.TrimSpace(share))
+	n, totalErr := strconv.Atoi(strings.TrimSpace(total))
+	if shareErr != nil || totalErr != nil || i < 1 || i > n {
+		return fault.Input("write I/N with I from 1 to N, as in 3/8")
+	}
+	q.options.Shard, q.options.Shards = i, n
+	return nil
+}
+
+func explainList(ctx context.Context, err error) error {
+	var infinite *pisot.LimitPointError
+	switch {
+	case err == nil || errors.Is(err, job.ErrInput):
+		return err
+	case errors.As(err, &infinite):
+		return fmt.Errorf("%w; give %s", err, fault.Option(ctx, "max_degree", ""))
+	case errors.Is(err, job.ErrUndecided):
+		return fmt.Errorf("%w; give %s, or raise %s", err, fault.Option(ctx, "max_degree", ""), fault.Option(ctx, "effort", ""))
+	}
+	return fmt.Errorf("the list is incomplete: %w", err)
+}
+
+func answerList(ctx context.Context, list []pisot.Listed, s Settings, to Receiver) error {
+	if len(list) == 0 {
+		to.Remark("no Pisot numbers to list")
+	}
+	for block := range slices.Chunk(list, listBlock) {
+		lines, errs := make([]listed, len(block)), make([]error, len(block))
+		parallel.For(len(block), func(i int) {
+			x := block[i]
+			lines[i] = listed{Degree: x.Degree(), MinimalPolynomial: x.MinimalPolynomial().String(), width: s.Precision + 1}
+			lines[i].Value, errs[i] = x.Decimal(ctx, s.Precision)
+		})
+		for i, line := range lines {
+			if errs[i] != nil {
+				return errs[i]
+			}
+			if err := to.Answer(line); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+type listed struct {
+	Value             string `json:"value"`
+	Degree            int    `json:"degree"`
+	MinimalPolynomial string `json:"minimal_polynomial"`
+	width             int    // of a value; the same in all shards, so that they merge
+}
+
+func (l listed) AppendPlain(dst []byte) []byte {
+	dst = append(append(dst, l.Value...), strings.Repeat(" ", max(l.width-len(l.Value), 0))...)
+	return fmt.Appendf(dst, " %3d  %s\n", l.Degree, l.MinimalPolynomial)
+}

@@ -23,14 +23,16 @@ func register(name string, run func(*rig) error) {
 func main() {
 	pattern := flag.String("run", "", "run only the comparisons whose names match this `regexp`")
 	list := flag.Bool("list", false, "list the comparisons and stop")
+	prefix := flag.String("peers", "", "take the peers from the bin, include and lib of this `folder`")
+	release := flag.String("release", "", "the `command` of the last release; without it, that is built from git")
 	flag.Parse()
-	if err := compare(*pattern, *list); err != nil {
+	if err := compare(*pattern, *list, *prefix, *release); err != nil {
 		fmt.Fprintln(os.Stderr, "bench:", err)
 		os.Exit(1)
 	}
 }
 
-func compare(pattern string, listOnly bool) error {
+func compare(pattern string, listOnly bool, prefix, release string) error {
 	selected, err := regexp.Compile(pattern)
 	if err != nil {
 		return err
@@ -50,7 +52,7 @@ func compare(pattern string, listOnly bool) error {
 		}
 		return nil
 	}
-	r, err := newRig()
+	r, err := newRig(prefix, release)
 	if err != nil {
 		return err
 	}

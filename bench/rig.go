@@ -16,14 +16,27 @@ import (
 var peers embed.FS
 
 // rig runs pisot and the peers in a scratch folder.
-type rig struct{ dir string }
+type rig struct {
+	dir     string
+	prefix  string // where the peers are installed, if not with the system
+	release string // the command of the last release, once there is one
+}
 
-func newRig() (*rig, error) {
+func newRig(prefix, release string) (*rig, error) {
+	if prefix != "" {
+		var err error
+		if prefix, err = filepath.Abs(prefix); err != nil {
+			return nil, err
+		}
+		if err := os.Setenv("PATH", filepath.Join(prefix, "bin")+string(os.PathListSeparator)+os.Getenv("PATH")); err != nil {
+			return nil, err
+		}
+	}
 	dir, err := os.MkdirTemp("", "pisot-bench")
 	if err != nil {
 		return nil, err
 	}
-	r := &rig{dir}
+	r := &rig{dir, prefix, release}
 	if err = os.CopyFS(dir, peers); err == nil {
 		err = r.build("pisot", "CGO_ENABLED=0") // as scripts/release does
 	}
@@ -92,13 +105,27 @@ func (r *rig) gp(script string, drivers ...string) (outcome, error) {
 func (r *rig) driver(name string, args ...string) (outcome, error) {
 	binary := r.path("peers/" + name)
 	if _, err := os.Stat(binary); err != nil {
-		_, err := r.program("", "g++", "-O2", "-march=native", "-o", binary, binary+".cpp", "-I/usr/include/flint",
-			"-lflint-arb", "-lflint", "-lntl", "-lmpfr", "-lgmp", "-pthread")
-		if err != nil {
+		compile := append([]string{"-O2", "-march=native", "-o", binary, binary + ".cpp"}, r.libraries()...)
+		if _, err := r.program("", "g++", compile...); err != nil {
 			return outcome{}, err
 		}
 	}
 	return r.program("", binary, args...)
+}
+
+// libraries returns the compiler's arguments for the peers' libraries.
+func (r *rig) libraries() (args []string) {
+	include := "/usr/include"
+	if r.prefix != "" {
+		lib := filepath.Join(r.prefix, "lib")
+		include = filepath.Join(r.prefix, "include")
+		args = []string{"-I" + include, "-L" + lib, "-Wl,-rpath," + lib}
+	}
+	args = append(args, "-I"+filepath.Join(include, "flint"))
+	if _, err := os.Stat(filepath.Join(include, "flint", "arb.h")); err != nil {
+		args = append(args, "-lflint-arb") // Arb is part of FLINT from version 3
+	}
+	return append(args, "-lflint", "-lntl", "-lmpfr", "-lgmp", "-pthread")
 }
 
 // Repeats of a measurement stop after maxRepeats, or once they took repeatTime.

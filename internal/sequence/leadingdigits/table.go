@@ -146,12 +146,12 @@ func (t *Table) Digits(k *big.Int) (Digits, bool) {
 		return Digits{}, false
 	}
 	const indexWords = maxIndexBits / bits.UintSize
-	room := 2*t.words + 2*indexWords + 4
-	memory := make([]big.Word, 3*room)
+	capacity := 2*t.words + 2*indexWords + 4
+	memory := make([]big.Word, 3*capacity)
 	var x, value, product, f, view big.Int
-	x.SetBits(memory[:0:room])
-	value.SetBits(memory[room : room : 2*room])
-	product.SetBits(memory[2*room : 2*room])
+	x.SetBits(memory[:0:capacity])
+	value.SetBits(memory[capacity : capacity : 2*capacity])
+	product.SetBits(memory[2*capacity : 2*capacity])
 	// high returns the product divided by 2^F, sharing its words.
 	high := func() *big.Int { return view.SetBits(product.Bits()[t.words:]) }
 

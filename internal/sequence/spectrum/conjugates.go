@@ -134,5 +134,5 @@ func (c *component) conjugates(ctx context.Context, index int, k *big.Int) ([]le
 	if err != nil {
 		return nil, err
 	}
-	return newInstant(k, classes).waves(ctx, func(r *root) bool { return r.index != index })
+	return newClassesAt(k, classes).waves(ctx, func(r *root) bool { return r.index != index })
 }

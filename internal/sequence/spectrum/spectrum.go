@@ -229,7 +229,7 @@ func expand(ctx context.Context, components []*component) (*expansion, error) {
 
 // waves returns the waves at k of the components that keep accepts.
 func (e *expansion) waves(ctx context.Context, k *big.Int, keep func(*component) bool) ([]leadingdigits.Wave, error) {
-	waves, err := newInstant(k, e.classes).waves(ctx, func(r *root) bool { return keep(r.component) })
+	waves, err := newClassesAt(k, e.classes).waves(ctx, func(r *root) bool { return keep(r.component) })
 	if err != nil {
 		return nil, err
 	}

@@ -24,20 +24,20 @@ import (
 // guardBits absorbs the rounding of a few operations.
 const guardBits = 32
 
-// An instant keeps what the classes share at k.
-type instant struct {
+// classesAt holds the classes at the index k, and keeps what they share there.
+type classesAt struct {
 	k            *big.Int
 	classes      []*class
 	coefficients map[*component]ratio
 	zero         map[*component]bool
 }
 
-func newInstant(k *big.Int, classes []*class) *instant {
-	return &instant{k, classes, map[*component]ratio{}, map[*component]bool{}}
+func newClassesAt(k *big.Int, classes []*class) *classesAt {
+	return &classesAt{k, classes, map[*component]ratio{}, map[*component]bool{}}
 }
 
 // waves returns the waves of the classes whose first root keep accepts.
-func (at *instant) waves(ctx context.Context, keep func(*root) bool) ([]leadingdigits.Wave, error) {
+func (at *classesAt) waves(ctx context.Context, keep func(*root) bool) ([]leadingdigits.Wave, error) {
 	var waves []leadingdigits.Wave
 	for _, c := range at.classes {
 		if c.mirrored || !keep(c.first()) {
@@ -57,7 +57,7 @@ func (at *instant) waves(ctx context.Context, keep func(*root) bool) ([]leadingd
 // coefficient returns P(k) as a function of r. Its denominator is a constant
 // except for a simple root alone in its class, where no inverse in the field is
 // needed, as the coefficient cannot vanish.
-func (at *instant) coefficient(ctx context.Context, r *root) (ratio, error) {
+func (at *classesAt) coefficient(ctx context.Context, r *root) (ratio, error) {
 	if known, ok := at.coefficients[r.component]; ok {
 		return known, nil
 	}
@@ -78,7 +78,7 @@ func (r *root) isPlain() bool {
 }
 
 // sum encloses C, working at prec bits.
-func (at *instant) sum(ctx context.Context, c *class, prec int) (ball.Complex, error) {
+func (at *classesAt) sum(ctx context.Context, c *class, prec int) (ball.Complex, error) {
 	var sum, first ball.Complex
 	for i, r := range c.members {
 		coefficient, err := at.coefficient(ctx, r)
@@ -102,7 +102,7 @@ func (at *instant) sum(ctx context.Context, c *class, prec int) (ball.Complex, e
 }
 
 // vanishes reports whether C = 0.
-func (at *instant) vanishes(ctx context.Context, c *class) (bool, error) {
+func (at *classesAt) vanishes(ctx context.Context, c *class) (bool, error) {
 	own := c.first().component
 	if zero, known := at.zero[own]; known || c.first().isPlain() {
 		return zero, nil
@@ -141,7 +141,7 @@ func (at *instant) vanishes(ctx context.Context, c *class) (bool, error) {
 }
 
 // accurateSum encloses C ≠ 0 to prec bits, whatever cancels in it.
-func (at *instant) accurateSum(ctx context.Context, c *class, prec int) (ball.Complex, error) {
+func (at *classesAt) accurateSum(ctx context.Context, c *class, prec int) (ball.Complex, error) {
 	for spare := guardBits; spare <= maxExactBits; spare *= 4 {
 		sum, err := at.sum(ctx, c, prec+spare)
 		if err != nil || sum.Norm(prec+guardBits).Accuracy() >= prec {
@@ -153,7 +153,7 @@ func (at *instant) accurateSum(ctx context.Context, c *class, prec int) (ball.Co
 
 // wave returns the contribution of a class that does not vanish, with that of
 // its conjugate class if that is another.
-func (at *instant) wave(c *class) leadingdigits.Wave {
+func (at *classesAt) wave(c *class) leadingdigits.Wave {
 	w := leadingdigits.Wave{Base: c.base, Exponent: at.k}
 	w.Amplitude = func(ctx context.Context, prec int) (ball.Real, error) {
 		sum, err := at.accurateSum(ctx, c, prec)
@@ -173,7 +173,7 @@ func (at *instant) wave(c *class) leadingdigits.Wave {
 }
 
 // phase encloses (α/|α|)^k, twice over where the conjugate class is another.
-func (at *instant) phase(ctx context.Context, c *class, prec int) (ball.Complex, error) {
+func (at *classesAt) phase(ctx context.Context, c *class, prec int) (ball.Complex, error) {
 	if c.conjugate.class == c {
 		// The square of α/|α| is α over its conjugate, whose order is known.
 		_, rest := divide(at.k, 2*c.conjugate.order)

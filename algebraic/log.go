@@ -26,10 +26,10 @@ const (
 // Logarithm is the result of [Number.Log] and [Number.LogBase].
 type Logarithm struct {
 	// Decimal has the first significant digits, as [Number.Decimal] writes them.
-	Decimal string
+	Decimal string `json:"value"`
 	// Exact is the logarithm if it is rational. Otherwise it is nil, and the
 	// logarithm is proved to be irrational.
-	Exact *big.Rat
+	Exact *big.Rat `json:"exact,omitempty"`
 }
 
 // Log returns the natural logarithm of x > 0.

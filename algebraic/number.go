@@ -1,7 +1,7 @@
 // Package algebraic provides exact real algebraic numbers.
 //
 // A [Number] is a real root of an irreducible integer polynomial. Make one with
-// [Rational], with [LargestRoot], [Root], [RootIn] or [RealRoots], or with [Cos]
+// [FromInt64] or [Rational], with [LargestRoot], [Root], [RootIn] or [RealRoots], or with [Cos]
 // and [Sin]; combine numbers with their methods Add, Sub, Mul, Div and Pow. Every
 // result knows its minimal polynomial, so equality is exact, and [Number.Decimal]
 // and [Number.Enclose] give as many proved digits as are asked for.
@@ -16,12 +16,10 @@ package algebraic
 
 import (
 	"context"
-	"fmt"
 	"math"
 	"math/big"
 
 	"github.com/pisot/pisot/internal/arith/ball"
-	"github.com/pisot/pisot/internal/arith/bigint"
 	"github.com/pisot/pisot/internal/base/fault"
 	"github.com/pisot/pisot/internal/polynomial/realalgebraic"
 	"github.com/pisot/pisot/poly"
@@ -35,6 +33,17 @@ type holder = realalgebraic.Holder
 func numberOf(r realalgebraic.Root) Number { return realalgebraic.As[Number](r) }
 
 func (x Number) root() realalgebraic.Root { return realalgebraic.Of(x) }
+
+// FromInt64 returns n.
+func FromInt64(n int64) Number { return FromInt(big.NewInt(n)) }
+
+// FromInt returns n. A nil n is 0.
+func FromInt(n *big.Int) Number {
+	if n == nil {
+		return Number{}
+	}
+	return numberOf(realalgebraic.Fraction(n, big.NewInt(1)))
+}
 
 // Rational returns r. A nil r is 0.
 func Rational(r *big.Rat) Number {
@@ -118,15 +127,23 @@ func (x Number) Decimal(ctx context.Context, digits int) (text string, err error
 	return text, err
 }
 
-// String spells x as a fraction, or as root(f, i) for the i-th real root of its
-// minimal polynomial f. Package notation reads both.
-func (x Number) String() string {
-	p, q, ok := x.root().Fraction()
-	switch {
-	case !ok:
-		return fmt.Sprintf("root(%v, %d)", x.root().Poly(), x.Index())
-	case q.BitLen() == 1:
-		return bigint.Text(p, 10)
+// Float64 returns the float64 nearest to x, which is ±Inf or 0 beyond the range of
+// that type.
+func (x Number) Float64(ctx context.Context) (nearest float64, err error) {
+	if r, ok := x.Rat(); ok {
+		nearest, _ = r.Float64()
+		return nearest, nil
 	}
-	return bigint.Text(p, 10) + "/" + bigint.Text(q, 10)
+	// An irrational number is not halfway between two floats.
+	const guardedBits = 53 + 16
+	err = realalgebraic.Climb(ctx, guardedBits, func(prec int) (bool, error) {
+		lo, hi, err := x.Enclose(ctx, prec)
+		if err != nil {
+			return false, err
+		}
+		nearest, _ = lo.Float64()
+		above, _ := hi.Float64()
+		return nearest == above, nil
+	})
+	return nearest, err
 }

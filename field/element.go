@@ -2,7 +2,6 @@ package field
 
 import (
 	"math/big"
-	"strings"
 
 	"github.com/pisot/pisot/internal/arith/bigint"
 	"github.com/pisot/pisot/internal/base/fault"
@@ -179,21 +178,6 @@ func (e Element) IsZero() bool { return !e.invalid && len(e.numerator) == 0 }
 func (e Element) Equal(y Element) bool {
 	_, ok := e.shared(y)
 	return ok && e.numerator.Equal(y.numerator) && e.under().Cmp(y.under()) == 0
-}
-
-// String spells e so that it pastes into PARI/GP and Sage: (x^2 + 1)/2.
-func (e Element) String() string {
-	if e.invalid {
-		return "invalid"
-	}
-	text := e.numerator.String()
-	if e.under().BitLen() == 1 {
-		return text
-	}
-	if strings.Contains(text, " ") {
-		text = "(" + text + ")"
-	}
-	return text + "/" + bigint.Text(e.denominator, 10)
 }
 
 // coordinates returns the coefficients of the numerator, padded to the length n.

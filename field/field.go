@@ -108,6 +108,14 @@ func (k *Field) Signature(ctx context.Context) (reals, pairs int, err error) {
 	return len(found), (f.Degree() - len(found)) / 2, nil
 }
 
+// Equal reports whether k and l have the same polynomial, and x stands in both for
+// the same root or in neither for any. It does not test for an isomorphism.
+func (k *Field) Equal(l *Field) bool {
+	_, chosenA := k.Generator()
+	_, chosenB := l.Generator()
+	return chosenA == chosenB && k.same(l)
+}
+
 // same reports whether the elements of k and l can be combined: the polynomials agree,
 // and so do the roots where both fields have chosen one.
 func (k *Field) same(l *Field) bool {

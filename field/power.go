@@ -40,6 +40,16 @@ func (e Element) Inv(ctx context.Context) (Element, error) {
 	return k.element(g, t), nil
 }
 
+// Div returns e/y.
+func (e Element) Div(ctx context.Context, y Element) (Element, error) {
+	inverse, err := y.Inv(ctx)
+	if err != nil {
+		return Element{}, err
+	}
+	quotient := e.Mul(inverse)
+	return quotient, quotient.Err()
+}
+
 func (k *Field) one() Element { return k.element(zpoly.FromInt64(1), big.NewInt(1)) }
 
 // size returns the bit length of the largest integer in e.

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"math/big"
+	"strings"
 
 	"github.com/pisot/pisot/algebraic"
 	"github.com/pisot/pisot/field"
@@ -15,13 +16,20 @@ import (
 
 // Field reads a number field: a [Number], for the field that it generates, or
 // "Q(a, b, ...)". An irreducible polynomial with no real root gives a field with
-// no real embedding.
+// no real embedding. "Q[x]/(f)" chooses no root of f.
 func Field(ctx context.Context, text string) (*field.Field, error) {
 	return Reader{}.Field(ctx, text)
 }
 
 // Field is like the function [Field].
 func (r Reader) Field(ctx context.Context, text string) (*field.Field, error) {
+	if modulus, ok := strings.CutPrefix(strings.TrimSpace(text), "Q[x]/"); ok {
+		f, err := r.Polynomial(ctx, modulus)
+		if err != nil {
+			return nil, err
+		}
+		return field.New(ctx, f)
+	}
 	return read(ctx, r, text, func(e *evaluator) (*field.Field, error) {
 		node, err := e.listOrExpression()
 		switch {

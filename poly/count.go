@@ -10,7 +10,11 @@ import (
 
 // Counts are the numbers of roots inside, on and outside the unit circle, with
 // multiplicity. They sum to the degree.
-type Counts struct{ Inside, On, Outside int }
+type Counts struct {
+	Inside  int `json:"inside"`
+	On      int `json:"on"`
+	Outside int `json:"outside"`
+}
 
 // CountRoots counts the roots of p against the unit circle. The counts are
 // proved. It refuses the zero polynomial.
@@ -38,14 +42,14 @@ type Step struct {
 	// Rule is "A", "B", "C", "D" or "D'" for the algorithm of that name in
 	// Duffin's paper, "factor" for the multiplier that stands in where C does not
 	// apply, or "derivative" for Cohn's rule.
-	Rule string
+	Rule string `json:"rule"`
 	// Poly is what the rule gives, up to a constant factor. D and D' end a proof
 	// and repeat the polynomial that they decide.
-	Poly Gaussian
+	Poly Gaussian `json:"polynomial"`
 	// Note says in words why the rule applies and what it shows.
-	Note string
+	Note string `json:"note"`
 	// Beyond is true where the step is not among the paper's rules.
-	Beyond bool
+	Beyond bool `json:"beyond_paper"`
 }
 
 // Explain returns the counts of [Poly.CountRoots] with a chain of exact

@@ -6,7 +6,8 @@
 // circle its roots lie, and [Poly.Explain] gives a proof to follow by hand. For
 // another radius, count the roots of [Poly.Dilate]. [Poly.Roots] gives their
 // values. A [Gaussian] has the same methods for complex coefficients.
-// [Poly.Factor] factors over the integers.
+// [Poly.Factor] factors over the integers. In JSON a polynomial is the string
+// that it prints.
 //
 // Errors, limits and progress are described in package job.
 package poly
@@ -83,8 +84,8 @@ func (p Poly) String() string { return p.unwrap().String() }
 
 // Factor is an irreducible factor of a polynomial.
 type Factor struct {
-	Poly         Poly // primitive, with a positive leading coefficient
-	Multiplicity int
+	Poly         Poly `json:"polynomial"` // primitive, with a positive leading coefficient
+	Multiplicity int  `json:"multiplicity"`
 }
 
 // Factor returns the irreducible factors of p that have positive degree, ordered

@@ -34,9 +34,10 @@ func (p Place) String() string {
 type Root struct {
 	// Re and Im are decimals, truncated toward zero, of which every digit is
 	// proved. One with fewer digits than were asked for is exact.
-	Re, Im       string
-	Multiplicity int
-	Place        Place
+	Re           string `json:"re"`
+	Im           string `json:"im"`
+	Multiplicity int    `json:"multiplicity"`
+	Place        Place  `json:"place"`
 }
 
 // RootsOptions adjust [Poly.Roots].

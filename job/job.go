@@ -13,6 +13,8 @@ package job
 import (
 	"context"
 	"errors"
+
+	"github.com/pisot/pisot/internal/base/machine"
 )
 
 var (
@@ -51,12 +53,17 @@ func Report(ctx context.Context, p Progress) {
 // Limits guard memory. Work is refused with [ErrLimit] before it starts where
 // its estimate passes them. A field that is not positive takes its default.
 type Limits struct {
-	Memory int64 // bytes that one computation may need; 4 GiB by default
-	Degree int   // degree of a polynomial or order of a recurrence; 1,000,000 by default
+	// Memory is the bytes that one computation may need. By default it is 4 GiB, or
+	// half of what the machine, the cgroup or "ulimit" leaves, if that is less.
+	Memory int64
+	// Degree bounds the degree of a polynomial and the order of a recurrence;
+	// 1,000,000 by default.
+	Degree int
 }
 
 const (
 	defaultMemory = 4 << 30
+	leastMemory   = 16 << 20 // the heap starts with more than this in reserve
 	defaultDegree = 1_000_000
 )
 
@@ -71,7 +78,7 @@ func WithLimits(ctx context.Context, limits Limits) context.Context {
 func LimitsOf(ctx context.Context) Limits {
 	limits, _ := ctx.Value(limitsKey{}).(Limits)
 	if limits.Memory <= 0 {
-		limits.Memory = defaultMemory
+		limits.Memory = min(defaultMemory, max(machine.Memory()/2, leastMemory))
 	}
 	if limits.Degree <= 0 {
 		limits.Degree = defaultDegree

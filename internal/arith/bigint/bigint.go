@@ -15,9 +15,6 @@ import (
 	"github.com/pisot/pisot/internal/base/hugepages"
 )
 
-// The words of a big.Int must have 64 bits, or this does not compile.
-const _ = uint(bits.UintSize - 64)
-
 // thresholds are the sizes, in words, at which each method takes over from the
 // simpler one. BenchmarkThresholds measures where a method starts to pay.
 type thresholds struct {

@@ -12,10 +12,10 @@ const (
 	LeastWords = 1 << 14
 )
 
-// Make returns make([]T, length), whose memory it advises for huge pages.
+// Make returns make([]T, length), whose memory it advises for huge pages after [OwnHeap].
 func Make[T ~byte | ~uint | ~uint64](length int) []T {
 	s := make([]T, length)
-	if bytes := uintptr(length) * unsafe.Sizeof(s[0]); bytes >= 8*LeastWords {
+	if bytes := uintptr(length) * unsafe.Sizeof(s[0]); bytes >= 8*LeastWords && heapIsOurs.Load() {
 		advise(uintptr(unsafe.Pointer(&s[0])), bytes)
 	}
 	return s

@@ -43,6 +43,7 @@ type display struct {
 	mutex   sync.Mutex
 	shown   int // characters on the last line
 	stopped bool
+	pace    pace
 }
 
 func (d *display) start() {
@@ -62,7 +63,8 @@ func (d *display) draw(elapsed time.Duration) bool {
 	d.mutex.Lock()
 	defer d.mutex.Unlock()
 	if !d.stopped {
-		line := []rune(progressLine(*d.latest.Load(), elapsed))
+		p := *d.latest.Load()
+		line := []rune(progressLine(p, elapsed, d.pace.left(p, elapsed)))
 		d.replace(line[:min(len(line), max(terminalWidth(d.terminal)-len("^C "), 0))])
 	}
 	return !d.stopped
@@ -76,13 +78,35 @@ func (d *display) replace(line []rune) {
 	d.shown = len(line)
 }
 
-func progressLine(p job.Progress, elapsed time.Duration) string {
+// pace is the first progress that was drawn of the current stage.
+type pace struct {
+	first job.Progress
+	seen  time.Duration
+}
+
+// left estimates the rest of a stage from its speed so far, or returns 0.
+func (s *pace) left(p job.Progress, elapsed time.Duration) time.Duration {
+	if p.Stage != s.first.Stage || p.Total != s.first.Total || p.Done < s.first.Done {
+		s.first, s.seen = p, elapsed
+	}
+	const sample, longest = 2 * time.Second, 10_000 * time.Hour
+	if p.Total <= p.Done || p.Done == s.first.Done || elapsed-s.seen < sample {
+		return 0
+	}
+	rest := float64(elapsed-s.seen) * float64(p.Total-p.Done) / float64(p.Done-s.first.Done)
+	return time.Duration(min(rest, float64(longest))).Round(time.Second)
+}
+
+func progressLine(p job.Progress, elapsed, left time.Duration) string {
 	line := elapsed.Truncate(time.Second).String() + "  " + p.Stage
 	switch {
 	case p.Total > 0:
 		line += fmt.Sprintf("  %.0f%%", 100*min(float64(p.Done)/float64(p.Total), 1))
 	case p.Done > 0:
 		line += fmt.Sprintf("  %d", p.Done)
+	}
+	if left >= time.Second {
+		line += "  about " + left.String() + " left"
 	}
 	if p.Best != "" {
 		line += "  best so far " + p.Best

@@ -14,7 +14,7 @@ func TestProgressLine(t *testing.T) {
 		"1m2s  lines  70":                     {Stage: "lines", Done: 70},
 		"1m2s  search  25%  best so far 4.78": {Stage: "search", Done: 1, Total: 4, Best: "4.78"},
 	} {
-		if got := progressLine(p, 62500*time.Millisecond); got != want {
+		if got := progressLine(p, 62500*time.Millisecond, 0); got != want {
 			t.Errorf("got %q, want %q", got, want)
 		}
 	}
@@ -52,4 +52,21 @@ func TestDisplayStaysBelowMessagesAndLeavesNothing(t *testing.T) {
 	a.stderr.stop()
 	a.stderr.draw(time.Second)
 	expect("pisot: a message\n")
+}
+
+func TestPaceEstimatesTheRestOfAStage(t *testing.T) {
+	var s pace
+	for _, step := range []struct {
+		progress      job.Progress
+		elapsed, left time.Duration
+	}{
+		{job.Progress{Stage: "a", Done: 10, Total: 100}, 5, 0},
+		{job.Progress{Stage: "a", Done: 40, Total: 100}, 8, 6},
+		{job.Progress{Stage: "b", Done: 50, Total: 100}, 9, 0},
+		{job.Progress{Stage: "b", Done: 60, Total: 100}, 19, 40},
+	} {
+		if got := s.left(step.progress, step.elapsed*time.Second); got != step.left*time.Second {
+			t.Errorf("%v: %v left, want %d s", step.progress, got, step.left)
+		}
+	}
 }

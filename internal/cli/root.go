@@ -4,15 +4,11 @@ import (
 	"context"
 	"fmt"
 	"io"
-	"os"
-	"os/signal"
 	"runtime/debug"
 	"strings"
-	"syscall"
 
 	"github.com/spf13/cobra"
 
-	"github.com/pisot/pisot/internal/base/fault"
 	"github.com/pisot/pisot/internal/request"
 )
 
@@ -32,22 +28,6 @@ type app struct {
 
 // version is set by the release script.
 var version string
-
-// Main runs the command line of this process and returns its exit status.
-func Main() int {
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
-	defer stop()
-	ctx = fault.WithDialect(ctx, fault.Flags)
-	a := &app{stdin: os.Stdin, out: newOutput(os.Stdout), stderr: &display{terminal: os.Stderr}}
-	root := a.root()
-	root.SetArgs(shieldNegatives(root, os.Args[1:]))
-	cmd, err := root.ExecuteContextC(ctx)
-	if err != nil && !a.started {
-		cause := strings.Join(strings.Fields(err.Error()), " ")
-		err = fault.Input("%s (see '%s --help')", cause, cmd.CommandPath())
-	}
-	return a.conclude(ctx, err)
-}
 
 func (a *app) root() *cobra.Command {
 	root := &cobra.Command{

@@ -36,7 +36,7 @@ func (s *Settings) Parameters() []Parameter {
 		choice("coeffs", "read a bare list of coefficients in this `ORDER`", &s.Reader.Order,
 			named("high-first", notation.HighFirst), named("low-first", notation.LowFirst), named("half", notation.Half)),
 		short("timeout", "give up after `DURATION`, as in 30s or 5m", s.setTimeout),
-		short("memory_limit", "refuse work that would need more than `SIZE` (default 4GiB, or what is there)", s.setMemoryLimit),
+		short("memory_limit", "refuse work that would need more than `SIZE` (default 4GiB, or half of what is there)", s.setMemoryLimit),
 		Count("degree_limit", "refuse a polynomial of degree above `D` (default 1000000)", &s.Limits.Degree, 1, math.MaxInt32),
 	}
 }

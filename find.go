@@ -4,13 +4,10 @@ import (
 	"context"
 	"math/big"
 
-	"github.com/pisot/pisot/algebraic"
 	"github.com/pisot/pisot/field"
 	"github.com/pisot/pisot/internal/base/fault"
 	"github.com/pisot/pisot/internal/generator/search"
 	"github.com/pisot/pisot/internal/numberfield/places"
-	"github.com/pisot/pisot/internal/polynomial/realalgebraic"
-	"github.com/pisot/pisot/poly"
 )
 
 // modestEffort is the share of the usual factoring effort that Find spends where
@@ -34,11 +31,20 @@ type FindOptions struct {
 	// Smallest asks for the least generator, in time exponential in the degree.
 	// It does not go with the method of the paper.
 	Smallest bool
+	// Complex asks for a complex Pisot number: one that is not real, and has no
+	// conjugate but its complex conjugate outside the unit circle. The least one is
+	// least in modulus. It does not go with the method of the paper.
+	Complex bool
+	// Place tells which root x stands for in a Complex search. The roots above the real
+	// axis are numbered from 1 by falling real part, and where real parts are equal by
+	// falling imaginary part. Zero means 1.
+	Place int
 }
 
 // Find returns a Pisot number that generates k, with a proof behind it. The field
 // lies in the reals through the number that x stands for, or else through the
-// largest real root of its polynomial. A field with no real embedding is refused.
+// largest real root of its polynomial. A field with no real embedding is refused,
+// unless a complex generator is asked for.
 //
 // A search for the least generator that is cut short, by ctx or otherwise, returns
 // the best generator so far, if it has one, together with its error.
@@ -49,28 +55,27 @@ func Find(ctx context.Context, k *field.Field, options FindOptions) (*Generator,
 	if err := search.Reserve(ctx, k.Degree()); err != nil {
 		return nil, err
 	}
+	g := new(Generator)
+	var err error
+	if options.Complex {
+		g.place = max(1, options.Place)
+		if _, embedded := k.Generator(); embedded { // x is to stand for another root
+			if k, err = field.New(ctx, k.Polynomial()); err != nil {
+				return nil, err
+			}
+		}
+	}
 	problem := &search.Problem{Epsilon: big.NewRat(1, 1)}
 	if options.Epsilon != nil {
 		problem.Epsilon.Set(options.Epsilon)
 	}
-	chosen := places.Largest
-	if x, ok := k.Generator(); ok {
-		chosen = x.Index() - 1
-	}
-	var err error
-	if problem.Places, err = places.New(ctx, k.Polynomial().Coefficients(), chosen); err != nil {
+	if problem.Places, err = placesOf(ctx, k, g.place); err != nil {
 		return nil, err
 	}
-	g := new(Generator)
 	if g.order, err = options.order(ctx, k); err != nil {
 		return nil, err
 	}
-	problem.Discriminant = g.order.Discriminant()
-	for _, b := range g.order.Basis() {
-		numerator, denominator := b.Fraction()
-		problem.Numerators = append(problem.Numerators, numerator.Coefficients())
-		problem.Denominators = append(problem.Denominators, denominator)
-	}
+	setBasis(problem, g.order)
 
 	switch {
 	case options.Smallest:
@@ -85,10 +90,32 @@ func Find(ctx context.Context, k *field.Field, options FindOptions) (*Generator,
 		return nil, err
 	}
 	var invalid error
-	if g.element, invalid = k.Element(poly.New(g.found.Numerator...), g.found.Denominator); invalid != nil {
+	if g.element, invalid = elementOf(k, g.found); invalid != nil {
 		return nil, invalid
 	}
 	return g, err
+}
+
+// placesOf returns the places of k, starting with a complex place, or for 0 with
+// the real one that x stands for.
+func placesOf(ctx context.Context, k *field.Field, place int) (*places.Places, error) {
+	f := k.Polynomial().Coefficients()
+	if place > 0 {
+		return places.NewComplex(ctx, f, place)
+	}
+	if x, ok := k.Generator(); ok {
+		return places.New(ctx, f, x.Index()-1)
+	}
+	return places.New(ctx, f, places.Largest)
+}
+
+func setBasis(problem *search.Problem, order *field.Order) {
+	problem.Discriminant = order.Discriminant()
+	for _, b := range order.Basis() {
+		numerator, denominator := b.Fraction()
+		problem.Numerators = append(problem.Numerators, numerator.Coefficients())
+		problem.Denominators = append(problem.Denominators, denominator)
+	}
 }
 
 func (o FindOptions) check() error {
@@ -99,6 +126,10 @@ func (o FindOptions) check() error {
 		return fault.Input("there is no method number %d", o.Method)
 	case o.Method == PaperMethod && o.Smallest:
 		return fault.Input("the method of the paper does not find the smallest generator")
+	case o.Method == PaperMethod && o.Complex:
+		return fault.Input("the method of the paper does not find a complex generator")
+	case o.Place < 0 || o.Place > 0 && !o.Complex:
+		return fault.Input("a place is numbered from 1, and goes only with a complex generator")
 	}
 	return nil
 }
@@ -112,89 +143,4 @@ func (o FindOptions) order(ctx context.Context, k *field.Field) (*field.Order, e
 		return k.Order(ctx, o.Basis, o.Integers)
 	}
 	return k.Integers(ctx, o.Integers)
-}
-
-// A Generator is a Pisot number that is proved to generate a number field. It is
-// immutable. A nil or zero Generator stands for no number, and its methods return
-// zero values.
-type Generator struct {
-	found    *search.Result
-	order    *field.Order
-	element  field.Element
-	weight   *big.Int
-	smallest bool
-}
-
-func (g *Generator) empty() bool { return g == nil || g.found == nil }
-
-// Number returns the generator as a real number, which has its minimal polynomial
-// and its digits.
-func (g *Generator) Number() algebraic.Number {
-	if g.empty() {
-		return algebraic.Number{}
-	}
-	f := g.found.Polynomial
-	if f.Degree() == 1 {
-		return realalgebraic.As[algebraic.Number](realalgebraic.Fraction(new(big.Int).Neg(f[0]), f[1]))
-	}
-	return realalgebraic.As[algebraic.Number](realalgebraic.New(f, g.found.Places.Reals-1, 0, g.found.Value))
-}
-
-// Element returns the generator as an element of its field.
-func (g *Generator) Element() field.Element {
-	if g.empty() {
-		return field.Element{}
-	}
-	return g.element
-}
-
-// Order returns the lattice of algebraic integers that was searched.
-func (g *Generator) Order() *field.Order {
-	if g.empty() {
-		return nil
-	}
-	return g.order
-}
-
-// Coordinates returns the coordinates of the generator in the basis of its Order.
-func (g *Generator) Coordinates() []*big.Int {
-	if g.empty() {
-		return nil
-	}
-	coordinates := make([]*big.Int, len(g.found.Coordinates))
-	for i, c := range g.found.Coordinates {
-		coordinates[i] = new(big.Int).Set(c)
-	}
-	return coordinates
-}
-
-// ConjugateBound returns the greatest modulus of the other conjugates, rounded up
-// to so many significant digits. It is "0" where there are none.
-func (g *Generator) ConjugateBound(ctx context.Context, digits int) (string, error) {
-	bits, err := realalgebraic.Precision(ctx, digits)
-	if err != nil || g.empty() {
-		return "", err
-	}
-	proof := g.found.Proof
-	if proof.Modulus.Accuracy() < bits {
-		if proof, err = g.found.Prove(ctx, bits); err != nil {
-			return "", err
-		}
-	}
-	return proof.Modulus.UpperDecimal(digits), nil
-}
-
-// Smallest reports whether the generator is proved to be the least one: in the
-// whole field or, where a basis was given, among the combinations of that basis.
-// It is false where that was not asked for, where the search was cut short, and
-// where the computed order is not proved maximal.
-func (g *Generator) Smallest() bool { return !g.empty() && g.smallest }
-
-// Weight returns the weight P that the method of the paper used, and nil after
-// any other search.
-func (g *Generator) Weight() *big.Int {
-	if g.empty() || g.weight == nil {
-		return nil
-	}
-	return new(big.Int).Set(g.weight)
 }

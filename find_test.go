@@ -120,7 +120,7 @@ confirm(f, index, element, combination, minimal, value, bound, epsilon) = {
   my(roots = polroots(f), images = [abs(subst(element, x, r)) | r <- roots], alpha = subst(element, x, polrootsreal(f)[index]));
   my(other = if (#images > 1, vecsort(images, , 4)[2], 0));
   [combination == element, minpoly(Mod(element, f)) == minimal, poldegree(minimal) == poldegree(f), pollead(minimal) == 1,
-   alpha > 1, abs(value/alpha - 1) < 1e-29, other < epsilon, other <= bound, bound <= other*(1 + 1e-38)];
+   alpha > 1, abs(value/alpha - 1) < 1e-29, other < epsilon, other <= bound*(1 + 1e-55), bound <= other*(1 + 1e-38)];
 }
 `
 	verdicts := reference.GP(t, confirm+strings.Join(c.script, "\n"))

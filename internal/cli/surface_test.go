@@ -32,7 +32,7 @@ func TestJSONSurface(t *testing.T) {
 	const resisting, probable = "'x^2-(2^89-1)^2*(2^107-1)' --effort 0", "'x^2-(2^521-1)^3' --effort 0"
 	var offered []string
 	for command, inputs := range map[string][]string{
-		"find":            {"golden --method paper", "'(x^2-2)(x+5)' --smallest", resisting, probable},
+		"find":            {"golden --method paper", "x^2+1 --complex", "'(x^2-2)(x+5)' --smallest", resisting, probable},
 		"check":           {"golden", "--file - <<< x+"},
 		"roots":           {"x-2 --explain --values"},
 		"power":           {"golden 5"},

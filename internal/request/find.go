@@ -4,13 +4,15 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"math/big"
 	"strings"
 
 	"github.com/pisot/pisot"
 	"github.com/pisot/pisot/field"
-	"github.com/pisot/pisot/internal/arith/bigint"
 	"github.com/pisot/pisot/internal/base/fault"
+	"github.com/pisot/pisot/internal/generator/record"
+	"github.com/pisot/pisot/internal/numberfield/places"
 	"github.com/pisot/pisot/notation"
 )
 
@@ -32,6 +34,8 @@ func (q *findRequest) Parameters() []Parameter {
 		inNotation("epsilon", "1", "keep the other conjugates below `E` in modulus", q.setEpsilon),
 		inNotation("basis", "", "search the integer combinations of `'B1, B2, ...'`", keepText(&q.basis)),
 		toggle("smallest", "find the least generator, with a proof", &q.options.Smallest),
+		toggle("complex", "find a complex Pisot generator", &q.options.Complex),
+		Count("place", "let x be the `K`-th root above the real axis, from the right", &q.options.Place, 1, math.MaxInt32),
 		methodParameter("search by this `METHOD`", &q.options.Method),
 	}, integersParameters(&q.options.Integers)...)
 }
@@ -50,32 +54,20 @@ func (q *findRequest) setEpsilon(ctx context.Context, text string) error {
 }
 
 func (q *findRequest) check(ctx context.Context) error {
-	if q.options.Smallest && q.options.Method == pisot.PaperMethod {
+	switch o := q.options; {
+	case o.Smallest && o.Method == pisot.PaperMethod:
 		return fault.Input("%s does not go with %s", fault.Option(ctx, "smallest", ""), fault.Option(ctx, "method", "paper"))
+	case o.Complex && o.Method == pisot.PaperMethod:
+		return fault.Input("%s does not go with %s", fault.Option(ctx, "complex", ""), fault.Option(ctx, "method", "paper"))
+	case o.Place > 0 && !o.Complex:
+		return fault.Input("%s needs %s; a real place is chosen by root(POLY, K)", fault.Option(ctx, "place", "K"), fault.Option(ctx, "complex", ""))
 	}
 	return nil
 }
 
 type findReport struct {
-	Field struct {
-		Polynomial     string   `json:"polynomial"`
-		Degree         int      `json:"degree"`
-		Root           int      `json:"root"` // x among the real roots, from below and from 1
-		Discriminant   string   `json:"discriminant"`
-		Maximal        bool     `json:"maximal"`
-		Unfactored     []string `json:"unfactored,omitempty"`
-		ProbablePrimes []string `json:"probable_primes,omitempty"`
-	} `json:"field"`
-	Basis             []string `json:"basis"`
-	Coordinates       []string `json:"coordinates"`
-	Element           string   `json:"element"`
-	MinimalPolynomial string   `json:"minimal_polynomial"`
-	Value             string   `json:"value"`
-	ConjugateBound    string   `json:"conjugate_bound"`
-	Smallest          bool     `json:"smallest"`
-	SmallestOver      string   `json:"smallest_over,omitempty"` // "field" or "basis"
-	Weight            string   `json:"weight,omitempty"`
-	Note              string   `json:"note,omitempty"`
+	record.Generator
+	Note string `json:"note,omitempty"`
 
 	x        string // its first digits
 	verdict  string // on being the smallest, where that was asked
@@ -115,9 +107,9 @@ func (q *findRequest) Run(ctx context.Context, input string, s Settings, to Rece
 	case !g.Smallest():
 		report.verdict = "not proved: least in an order that may not be maximal " + factoringHint(ctx)
 	case g.Order().Maximal():
-		report.verdict, report.SmallestOver = "yes", "field"
+		report.verdict = "yes"
 	default:
-		report.verdict, report.SmallestOver = "yes, among the combinations of the given basis", "basis"
+		report.verdict = "yes, among the combinations of the given basis"
 	}
 	return errors.Join(to.Answer(report), cut)
 }
@@ -132,27 +124,20 @@ func (s Settings) reducibleNote(ctx context.Context, text string, k *field.Field
 
 // describe fills in all that the generator itself tells.
 func (r *findReport) describe(ctx context.Context, g *pisot.Generator, digits int) (err error) {
-	order, number := g.Order(), g.Number()
-	k := order.Field()
-	x, _ := k.Generator() // a field that was read has one, if it has a real embedding
-	r.Field.Polynomial, r.Field.Degree, r.Field.Root = k.Polynomial().String(), k.Degree(), x.Index()
-	r.Field.Discriminant, r.Field.Maximal = bigint.Text(order.Discriminant(), 10), order.Maximal()
-	r.Field.Unfactored, r.Field.ProbablePrimes = decimalTexts(order.Unfactored()), decimalTexts(order.ProbablePrimes())
-	for _, b := range order.Basis() {
-		r.Basis = append(r.Basis, b.String())
-	}
-	r.Coordinates, r.Element = decimalTexts(g.Coordinates()), g.Element().String()
-	r.MinimalPolynomial, r.Smallest = number.MinimalPolynomial().String(), g.Smallest()
-	if weight := g.Weight(); weight != nil {
-		r.Weight = bigint.Text(weight, 10)
-	}
-	if r.x, err = x.Decimal(ctx, digits); err != nil {
+	if r.Generator, err = record.Describe(ctx, g, digits); err != nil {
 		return err
 	}
-	if r.Value, err = number.Decimal(ctx, digits); err != nil {
+	k := g.Order().Field()
+	if x, ok := k.Generator(); ok { // a field that was read has one, unless the search was complex
+		r.x, err = x.Decimal(ctx, digits)
 		return err
 	}
-	r.ConjugateBound, err = g.ConjugateBound(ctx, digits)
+	at, err := places.NewComplex(ctx, k.Polynomial().Coefficients(), g.Place())
+	if err != nil {
+		return err
+	}
+	re, im, err := at.Decimals(ctx, digits)
+	r.x = record.Value(re, im)
 	return err
 }
 
@@ -163,6 +148,7 @@ func (r *findReport) AppendPlain(dst []byte) []byte {
 	}
 	return appendRows(dst,
 		row{"value", r.Value},
+		row{"modulus", r.Modulus},
 		row{"minimal polynomial", r.MinimalPolynomial},
 		row{"conjugate bound", r.ConjugateBound},
 		row{"smallest", r.verdict},
@@ -175,6 +161,9 @@ func (r *findReport) AppendPlain(dst []byte) []byte {
 
 func (r *findReport) appendRow(dst []byte) []byte {
 	dst = fmt.Appendf(dst, "%s; minimal polynomial %s; element %s", r.Value, r.MinimalPolynomial, r.Element)
+	if r.Modulus != "" {
+		dst = append(append(dst, "; modulus "...), r.Modulus...)
+	}
 	if r.verdict != "" {
 		dst = append(append(dst, "; smallest: "...), r.verdict...)
 	}

@@ -7,10 +7,8 @@ import (
 	"github.com/pisot/pisot/internal/base/fault"
 )
 
-// The box of dimension n is |v[j]| ≤ 1 for the first few coordinates, the real
-// ones, and v[j]² + v[j+1]² ≤ 2 for the pairs that follow. It lies in the ball of
-// radius R = √n. Its lattice points are listed in doubles, and none is missed, for
-// this reason.
+// The box of a Shape of dimension n lies in the ball of radius R = √n. Its lattice
+// points are listed in doubles, and none is missed, for this reason.
 //
 // Let B be the true basis, and let L and Q be the computed Gram-Schmidt factors,
 // read as exact matrices: nothing is assumed about how good they are. For v = xB
@@ -45,17 +43,18 @@ const (
 
 // A Box is a lattice prepared for listing its points in the box.
 type Box struct {
-	n, reals int
-	length   []float64 // the diagonal of L
-	mu, q    matrix    // L with each column divided by its diagonal entry, and Q
-	sound    bool      // whether the checks hold
+	n      int
+	shape  Shape
+	length []float64 // the diagonal of L
+	mu, q  matrix    // L with each column divided by its diagonal entry, and Q
+	sound  bool      // whether the checks hold
 }
 
 // NewBox prepares the square basis rows/2^fraction, in which no entry of rows is
 // off by more than 2. The search is quick only if the basis is well reduced.
-func NewBox(rows [][]*big.Int, fraction, reals int) *Box {
+func NewBox(rows [][]*big.Int, fraction int, shape Shape) *Box {
 	n := len(rows)
-	b := &Box{n: n, reals: reals, length: make([]float64, n), mu: newMatrix(n, n), q: newMatrix(n, n)}
+	b := &Box{n: n, shape: shape, length: make([]float64, n), mu: newMatrix(n, n), q: newMatrix(n, n)}
 	basis, firstFar := newMatrix(n, n), n
 	for i, row := range rows {
 		excess := max(0, MaxBits(row)-fraction-farBits)

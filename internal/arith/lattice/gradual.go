@@ -28,29 +28,29 @@ const (
 
 // A Gradual is a lattice that stays reduced while its first coordinate shrinks.
 type Gradual struct {
-	rows       matrix  // the basis in doubles
-	exact      *sliced // the basis times 2^fraction, but for its first column
-	fraction   int
-	reach      int  // bits that may still be fed
-	room       int  // see firstRoom
-	shallow    bool // doubles have failed in deep insertions
-	reducer    *reducer
-	transforms []matrix
+	rows           matrix  // the basis in doubles
+	exact          *sliced // the basis times 2^fraction, but for its first column
+	fraction, lead int
+	reach          int  // bits that may still be fed
+	room           int  // see firstRoom
+	shallow        bool // doubles have failed in deep insertions
+	reducer        *reducer
+	transforms     []matrix
 }
 
 // NewGradual starts from the reduced square basis rows/2^fraction, whose entries
 // may be off by a few units of the last place. Up to fraction − GuardBits bits can
 // then be fed.
-func NewGradual(rows [][]*big.Int, fraction int) *Gradual {
+func NewGradual(rows [][]*big.Int, fraction, lead int) *Gradual {
 	n := len(rows)
 	g := &Gradual{
 		rows: newMatrix(n, n), exact: slice(rows), reducer: newReducer(n),
-		fraction: fraction, reach: fraction - GuardBits, room: firstRoom,
+		fraction: fraction, lead: lead, reach: fraction - GuardBits, room: firstRoom,
 	}
 	g.approximate()
 	for _, limb := range g.exact.limbs {
 		for i := range n {
-			limb.row(i)[0] = 0
+			clear(limb.row(i)[:lead])
 		}
 	}
 	return g
@@ -86,16 +86,20 @@ func (g *Gradual) Shrink(ctx context.Context, bits int, deep bool) (fed int, err
 	if skew > weakSkew {
 		delta = strongDelta
 	}
-	first := make([]float64, g.rows.stride)
+	first := newMatrix(g.lead, r.n)
 	for i := range r.n {
-		first[i] = g.rows.row(i)[0]
+		for c := range g.lead {
+			first.row(c)[i] = g.rows.row(i)[c]
+		}
 	}
 	for {
 		if fed = min(bits, greatestStep, g.room-skew, g.reach); fed < 1 {
 			return 0, nil
 		}
 		for i := range r.n {
-			g.rows.row(i)[0] = math.Ldexp(first[i], -fed)
+			for c := range g.lead {
+				g.rows.row(i)[c] = math.Ldexp(first.row(c)[i], -fed)
+			}
 		}
 		r.load(g.rows)
 		ok, err := r.reduce(ctx, delta)
@@ -121,7 +125,9 @@ func (g *Gradual) Shrink(ctx context.Context, bits int, deep bool) (fed int, err
 	}
 	g.approximate()
 	for i := range r.n {
-		g.rows.row(i)[0] = math.Ldexp(dot(u.row(i), first), -fed)
+		for c := range g.lead {
+			g.rows.row(i)[c] = math.Ldexp(dot(u.row(i), first.row(c)), -fed)
+		}
 	}
 	return fed, nil
 }

@@ -11,7 +11,7 @@ func TestGradualRowsAreTheirCombinations(t *testing.T) {
 	const n, reach, fraction = 20, 300, 300 + GuardBits
 	rng := rand.New(rand.NewSource(6))
 	rows := table(n, n, func(_, _ int) *big.Int { return randomInt(rng, fraction) })
-	g, total := NewGradual(rows, fraction), 0
+	g, total := NewGradual(rows, fraction, 1), 0
 	for step := 0; ; step++ {
 		fed, err := g.Shrink(t.Context(), 1+step, step%2 == 0)
 		if err != nil {

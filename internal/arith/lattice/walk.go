@@ -29,8 +29,10 @@ type Search struct {
 	// Effort is Complete, or the share of the squared radius within which a far
 	// quicker, partial search looks. A typical point of the box needs a third.
 	Effort float64
-	// Reach narrows the box to |v[0]| ≤ Reach. It is at most 1.
+	// Reach scales the leading interval or disc of the box. It is at most 1.
 	Reach float64
+	// Skip leaves out the points that the first so many rows span.
+	Skip int
 	// Visit gets the coordinates of each nonzero point of the box or of its
 	// opposite, and of some points just outside. It returns the new Reach, or an
 	// error to end the search. It is never called from two threads at once.
@@ -44,6 +46,7 @@ type pass struct {
 	*Box
 	visit  func(x []int64) (float64, error)
 	margin float64
+	skip   int
 	limit  []float64     // greatest s at each level
 	reach  atomic.Uint64 // bits of a float64
 	mutex  sync.Mutex
@@ -61,7 +64,7 @@ func (b *Box) Walk(ctx context.Context, search Search) error {
 		return errUnsound
 	}
 	n := float64(b.n)
-	p := &pass{Box: b, visit: search.Visit, margin: marginFactor * tolerance * n, limit: make([]float64, b.n)}
+	p := &pass{Box: b, visit: search.Visit, skip: search.Skip, margin: marginFactor * tolerance * n, limit: make([]float64, b.n)}
 	p.reach.Store(math.Float64bits(search.Reach))
 	for level := range p.limit {
 		p.limit[level] = n + p.margin
@@ -136,6 +139,9 @@ func (w *walker) enter(t subtree) {
 
 // expand tries every value of x[i] under a node whose squared length is above.
 func (w *walker) expand(i int, above float64) {
+	if i < w.skip && above == 0 {
+		return
+	}
 	offset, length, limit := w.sums[i+1][i], w.length[i], w.limit[i]
 	own, parent, direction := w.w[i], w.w[i+1], w.q.row(i)
 	// The side of the centre that holds the nearest integer comes first.
@@ -171,9 +177,12 @@ func (w *walker) expand(i int, above float64) {
 
 // beyond reports whether s exceeds h(v) by the margin, given the sum of the |v[j]|.
 func (w *walker) beyond(v []float64, s, sum float64) bool {
-	h := sum - (1-math.Float64frombits(w.reach.Load()))*math.Abs(v[0]) + w.margin
+	h := sum + w.margin + float64(w.shape.Lead)*math.Float64frombits(w.reach.Load())*w.shape.Size(v)
+	for _, x := range v[:w.shape.Lead] {
+		h -= math.Abs(x)
+	}
 	// A disc allows more than the square inside it, which the sum stands for.
-	for j := w.reals; j < w.n && s > h; j += 2 {
+	for j := w.shape.Discs; j < w.n && s > h; j += 2 {
 		h += math.Sqrt(2*(v[j]*v[j]+v[j+1]*v[j+1])) - math.Abs(v[j]) - math.Abs(v[j+1])
 	}
 	return s > h
@@ -181,23 +190,7 @@ func (w *walker) beyond(v []float64, s, sum float64) bool {
 
 // inside reports whether v is within the margin of the box.
 func (w *walker) inside(v []float64) bool {
-	return math.Abs(v[0]) <= math.Float64frombits(w.reach.Load())+w.margin && Within(v[:w.n], w.reals, 1+w.margin)
-}
-
-// Within reports whether all coordinates of v but the first lie in the box scaled
-// by size, which has the given number of real coordinates.
-func Within(v []float64, reals int, size float64) bool {
-	for _, x := range v[1:reals] {
-		if !(math.Abs(x) <= size) {
-			return false
-		}
-	}
-	for j := reals; j < len(v); j += 2 {
-		if !(v[j]*v[j]+v[j+1]*v[j+1] <= 2*size*size) {
-			return false
-		}
-	}
-	return true
+	return w.shape.Size(v) <= math.Float64frombits(w.reach.Load())+w.margin && w.shape.Within(v[:w.n], 1+w.margin)
 }
 
 // report hands the current leaf to the visitor.

@@ -20,7 +20,7 @@ func listed(t *testing.T, rows [][]*big.Int, unitBits uint, reals int, reach flo
 	t.Helper()
 	scaled := table(len(rows), len(rows), func(i, j int) *big.Int { return new(big.Int).Lsh(rows[i][j], testFraction-unitBits) })
 	var points []string
-	err := NewBox(scaled, testFraction, reals).Walk(t.Context(), Search{
+	err := NewBox(scaled, testFraction, Shape{1, reals}).Walk(t.Context(), Search{
 		Effort: Complete, Reach: reach, Progress: func(_, _ int) {},
 		Visit: func(x []int64) (float64, error) {
 			points = append(points, fmt.Sprint(x))

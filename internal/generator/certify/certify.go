@@ -1,5 +1,5 @@
-// Package certify proves that an element of a number field is a Pisot number
-// that generates it. It knows nothing of how the element was found, and takes
+// Package certify proves that an element of a number field is a Pisot number, real
+// or complex, that generates it. It knows nothing of how the element was found, and takes
 // nothing on trust but the enclosures of the field's roots.
 //
 // Let α = g(θ)/d, where θ is a root of the irreducible f of degree k and leading
@@ -13,9 +13,14 @@
 // root of χ, a power of its minimal polynomial. So χ is that polynomial, α is a
 // Pisot number, and it generates the field.
 //
+// At a complex place α stands for two of the values, itself and its conjugate. If
+// they differ, lie outside the circle and leave the other k−2 inside, α is again a
+// simple root: a complex Pisot number that generates the field.
+//
 // Balls settle those inequalities unless a value lies exactly on its circle. No
 // algebraic integer has a modulus ε that is rational and not whole. One of modulus
-// 1 is ±1 or is conjugate to its inverse, and χ shows either at once.
+// 1 is ±1 or is conjugate to its inverse, and χ shows either at once. It also shows
+// a value that is real at a complex place, as a repeated root.
 package certify
 
 import (
@@ -23,10 +28,12 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
+	"slices"
 
 	"github.com/pisot/pisot/internal/arith/ball"
 	"github.com/pisot/pisot/internal/arith/bigint"
 	"github.com/pisot/pisot/internal/base/fault"
+	"github.com/pisot/pisot/internal/base/parallel"
 	"github.com/pisot/pisot/internal/numberfield/places"
 	"github.com/pisot/pisot/internal/polynomial/zpoly"
 )
@@ -39,11 +46,18 @@ const (
 // ErrFalse marks a claim that is proved false.
 var ErrFalse = errors.New("not a Pisot generator")
 
+// ErrReal is the ErrFalse of an element that is proved real at its complex place.
+var ErrReal = fmt.Errorf("%w: it is real", ErrFalse)
+
+// ErrSign is the ErrFalse of an element below 0, or below the real axis.
+var ErrSign = fmt.Errorf("%w: it has the wrong sign", ErrFalse)
+
 // errTooWide asks for more precision.
 var errTooWide = errors.New("the enclosures are too wide")
 
 // A Claim says that Numerator(θ)/Denominator, at the chosen root θ, is a Pisot
-// number that generates the field, with all other conjugates below Epsilon.
+// number that generates the field, with all other conjugates below Epsilon. Where
+// θ is not real, it says so of a complex Pisot number above the real axis.
 type Claim struct {
 	Places      *places.Places
 	Numerator   zpoly.Poly
@@ -54,9 +68,10 @@ type Claim struct {
 // A Proof holds what is known of a number whose claim is true.
 type Proof struct {
 	Polynomial zpoly.Poly     // its minimal polynomial
-	Value      ball.Real      // above 1, so it holds no other root
+	Value      ball.Complex   // outside the circle, so a real one holds no other root
+	Modulus    ball.Real      // of Value
 	Conjugates []ball.Complex // at the other places
-	Modulus    ball.Real      // the greatest modulus of those; below Epsilon, and 0 in Q
+	Greatest   ball.Real      // the greatest modulus of those; below Epsilon, and 0 for none
 }
 
 // Prove returns the proof of c, or an error that matches ErrFalse. The balls of
@@ -70,7 +85,7 @@ func (c Claim) Prove(ctx context.Context, bits int) (*Proof, error) {
 			return nil, err
 		}
 		proof, err := c.attempt(ctx, scale, prec)
-		if err == nil && min(proof.Value.Accuracy(), proof.Modulus.Accuracy()) < bits {
+		if err == nil && min(proof.Modulus.Accuracy(), proof.Greatest.Accuracy()) < bits {
 			continue
 		}
 		if !errors.Is(err, errTooWide) {
@@ -85,42 +100,74 @@ func (c Claim) attempt(ctx context.Context, scale *big.Int, prec int) (*Proof, e
 	if err != nil {
 		return nil, err
 	}
-	denominator := ball.FromInt(c.Denominator)
-	for i, root := range values {
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
-		z := ball.EvalComplex(c.Numerator, root, prec)
-		values[i] = ball.Complex{Re: z.Re.Div(denominator, prec), Im: z.Im.Div(denominator, prec)}
-	}
-	proof := &Proof{Value: values[0].Re, Conjugates: values[1:]}
+	values[0] = c.at(values[0], prec)
+	proof := &Proof{Value: values[0], Modulus: modulus(values[0], prec), Conjugates: values[1:]}
 	one, epsilon := ball.FromInt64(1), ball.FromRat(c.Epsilon, prec)
-	if proof.Value.Less(one) {
-		return nil, fmt.Errorf("%w: it is below 1", ErrFalse)
+	side := proof.Value.Re // must be positive
+	if c.Places.Complex() {
+		side = proof.Value.Im
+	}
+	if proof.Modulus.Less(one) {
+		return nil, fmt.Errorf("%w: it is inside the unit circle", ErrFalse)
+	}
+	if side.Neg().Positive() {
+		return nil, ErrSign
+	}
+	parallel.For(len(proof.Conjugates), func(i int) {
+		if ctx.Err() == nil {
+			proof.Conjugates[i] = c.at(proof.Conjugates[i], prec)
+		}
+	})
+	if err := ctx.Err(); err != nil {
+		return nil, err
 	}
 	var lower, upper ball.Real
 	for _, z := range proof.Conjugates {
-		modulus := z.Abs(prec)
-		if epsilon.Less(modulus) {
+		size := modulus(z, prec)
+		if epsilon.Less(size) {
 			return nil, fmt.Errorf("%w: a conjugate is too large", ErrFalse)
 		}
-		if !modulus.Finite() {
+		if !size.Finite() {
 			return nil, errTooWide
 		}
-		lower, upper = greater(lower, modulus.Lower(prec)), greater(upper, modulus.Upper(prec))
+		lower, upper = greater(lower, size.Lower(prec)), greater(upper, size.Upper(prec))
 	}
-	proof.Modulus = lower.Union(upper, prec)
+	proof.Greatest = lower.Union(upper, prec)
 
-	if proof.Polynomial, err = characteristic(ctx, values, c.Places.Reals, scale, prec); err != nil {
+	if proof.Polynomial, err = c.characteristic(ctx, values, scale, prec); err != nil {
 		return nil, err
 	}
-	if one.Less(proof.Value) && proof.Modulus.Less(epsilon) {
+	separated := one.Less(proof.Modulus) && proof.Greatest.Less(epsilon)
+	switch {
+	case separated && side.Positive():
 		return proof, nil
-	}
-	if excluded(proof.Polynomial) {
-		return nil, fmt.Errorf("%w: two conjugates are not inside the unit circle, or it is 1", ErrFalse)
+	case separated && c.Places.Complex():
+		// No other place has this value, so a repeated root is its own conjugate.
+		repeated, err := zpoly.GCD(ctx, proof.Polynomial, proof.Polynomial.Derivative())
+		if err != nil {
+			return nil, err
+		}
+		if repeated.Degree() > 0 {
+			return nil, ErrReal
+		}
+	case excluded(proof.Polynomial, c.Places.Complex()):
+		return nil, fmt.Errorf("%w: too many conjugates are not inside the unit circle, or it lies on it", ErrFalse)
 	}
 	return nil, errTooWide
+}
+
+// at encloses the element at one root.
+func (c Claim) at(root ball.Complex, prec int) ball.Complex {
+	z, denominator := ball.EvalComplex(c.Numerator, root, prec), ball.FromInt(c.Denominator)
+	return ball.Complex{Re: z.Re.Div(denominator, prec), Im: z.Im.Div(denominator, prec)}
+}
+
+// modulus encloses |z|, without a square root where z is real.
+func modulus(z ball.Complex, prec int) ball.Real {
+	if z.Im.IsZero() {
+		return z.Re.Abs()
+	}
+	return z.Abs(prec)
 }
 
 // greater returns the greater of two exact balls.
@@ -131,16 +178,16 @@ func greater(x, y ball.Real) ball.Real {
 	return x
 }
 
-// characteristic returns χ from its roots, of which the first reals are real and
-// the others stand for a pair each.
-func characteristic(ctx context.Context, values []ball.Complex, reals int, scale *big.Int, prec int) (zpoly.Poly, error) {
+// characteristic returns χ from its roots. The value at a complex place stands for
+// a pair of them.
+func (c Claim) characteristic(ctx context.Context, values []ball.Complex, scale *big.Int, prec int) (zpoly.Poly, error) {
 	product := []ball.Real{ball.FromInt64(1)}
-	for i, z := range values {
+	for i, z := range slices.Backward(values) {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
 		factor := []ball.Real{z.Re.Neg()} // monic, without its leading term
-		if i >= reals {
+		if !c.Places.IsReal(i) {
 			factor = []ball.Real{z.Norm(prec), z.Re.Shift(1).Neg()}
 		}
 		next := append(make([]ball.Real, len(factor)), product...)
@@ -152,8 +199,8 @@ func characteristic(ctx context.Context, values []ball.Complex, reals int, scale
 		product = next
 	}
 	chi := make(zpoly.Poly, len(product))
-	for i, c := range product {
-		multiple, ok := c.Mul(ball.FromInt(scale), prec).UniqueInt()
+	for i, coefficient := range product {
+		multiple, ok := coefficient.Mul(ball.FromInt(scale), prec).UniqueInt()
 		if !ok {
 			return nil, errTooWide
 		}
@@ -165,10 +212,22 @@ func characteristic(ctx context.Context, values []ball.Complex, reals int, scale
 	return chi, nil
 }
 
-// excluded reports whether χ has the root 1 or −1, or is a palindrome of degree
-// above 2. The polynomial of a Pisot number is neither, and every χ with a root on
-// the unit circle is one or the other, or else is of degree 2 with no real root.
-func excluded(chi zpoly.Poly) bool {
-	return chi.Eval(big.NewInt(1)).Sign() == 0 || chi.Eval(big.NewInt(-1)).Sign() == 0 ||
-		chi.Degree() > 2 && chi.Equal(chi.Reverse())
+// excluded reports whether χ is seen not to belong to a Pisot number. That holds of
+// every χ with a root on the unit circle: it has the root 1 or −1, or is a palindrome.
+// A palindrome has as many roots outside as inside, which leaves only x² − tx + 1
+// for a real Pisot number. For a complex one it leaves x²·(y² + ay + b − 2) with
+// y = x + 1/x, where y must not be real.
+func excluded(chi zpoly.Poly, complexPlace bool) bool {
+	switch {
+	case chi.Eval(big.NewInt(1)).Sign() == 0 || chi.Eval(big.NewInt(-1)).Sign() == 0:
+		return true
+	case !chi.Equal(chi.Reverse()):
+		return false
+	case !complexPlace:
+		return chi.Degree() > 2
+	case chi.Degree() != 4:
+		return true
+	}
+	constant := new(big.Int).Sub(chi[2], big.NewInt(2))
+	return bigint.Mul(new(big.Int), chi[1], chi[1]).Cmp(constant.Lsh(constant, 2)) >= 0
 }

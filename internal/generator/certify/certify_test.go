@@ -60,7 +60,7 @@ func TestPaperExamples(t *testing.T) {
 			text, _ := z.Re.Decimal(5)
 			conjugates = append(conjugates, text)
 		}
-		value, _ := proof.Value.Decimal(11)
+		value, _ := proof.Modulus.Decimal(11)
 		if value != c.value || !strings.HasPrefix(proof.Polynomial.String(), c.polynomial) ||
 			!slices.Equal(slices.Sorted(slices.Values(conjugates)), slices.Sorted(strings.FieldsSeq(c.conjugates))) {
 			t.Errorf("conductor %d: %s, %v, %v", c.conductor, value, conjugates, proof.Polynomial)

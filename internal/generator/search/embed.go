@@ -33,8 +33,11 @@ func (p *Problem) embed(ctx context.Context, coordinates [][]*big.Int, bound *bi
 			return nil, err
 		}
 		row := product(coordinates[i:i+1], p.values)[0]
-		bigint.Div(row[0], row[0].Rsh(row[0], shift), bound)
-		for _, x := range row[1:] {
+		lead := p.shape().Lead
+		for _, x := range row[:lead] {
+			bigint.Div(x, x.Rsh(x, shift), bound)
+		}
+		for _, x := range row[lead:] {
 			bigint.Mul(x, x, p.Epsilon.Denom())
 			bigint.Div(x, x.Rsh(x, shift), p.Epsilon.Num())
 		}
@@ -104,7 +107,7 @@ func (p *Problem) powers(ctx context.Context, fraction int) ([][]*big.Int, error
 		}
 		for place, root := range roots {
 			power := ball.Complex{Re: ball.FromInt64(1)}
-			if place >= p.Places.Reals {
+			if !p.Places.IsReal(place) {
 				power.Re = ball.FromInt64(2).Sqrt(prec)
 			}
 			for i := range k {
@@ -112,7 +115,7 @@ func (p *Problem) powers(ctx context.Context, fraction int) ([][]*big.Int, error
 					return nil, err
 				}
 				add(i, power.Re)
-				if place >= p.Places.Reals {
+				if !p.Places.IsReal(place) {
 					add(i, power.Im)
 				}
 				power = power.Mul(root, prec)

@@ -35,6 +35,8 @@ const (
 
 	// inner keeps out 1 and other points with a conjugate on the circle.
 	inner = 1 - 0x1p-30
+	// leastImaginary keeps out the points that are real at a complex place.
+	leastImaginary = 0x1p-30
 )
 
 // Fast returns a small generator. With an error it returns one that it has seen, if any.
@@ -42,6 +44,9 @@ func (p *Problem) Fast(ctx context.Context) (*Result, error) {
 	k := p.Places.Degree()
 	if k == 1 {
 		return p.rational(ctx)
+	}
+	if k == p.shape().Lead {
+		return p.imaginaryQuadratic(ctx)
 	}
 	// The values must reach past the generator, or they are computed twice.
 	if err := lattice.Reserve(ctx, k, 2*k, 2*float64(p.horizon(0))); err != nil {
@@ -53,8 +58,8 @@ func (p *Problem) Fast(ctx context.Context) (*Result, error) {
 	// The basis itself may hold a generator far below the onset, as x often is.
 	f := p.start()
 	best, err := p.tryFrame(ctx, f, false)
-	for bits := max(0, int(p.logVolume())-evenBits*k); err == nil; {
-		if best != nil && float64(bits) >= best.Value.Log2() {
+	for bits := max(0, (int(p.logVolume())-evenBits*k)/p.shape().Lead); err == nil; {
+		if best != nil && float64(bits) >= best.Modulus.Log2() {
 			return best, nil
 		}
 		job.Report(ctx, job.Progress{Stage: "reducing the lattice"})
@@ -77,7 +82,7 @@ func (p *Problem) Fast(ctx context.Context) (*Result, error) {
 func (p *Problem) onset() int {
 	k := float64(p.Places.Degree())
 	// The box has the volume 2^k, so below volume/2^k it is most likely empty.
-	return int(p.logVolume() + k*max(-1, k*math.Log2(deepFactor)+math.Log2(peakFactor/math.Sqrt(k))))
+	return int(p.logVolume()+k*max(-1, k*math.Log2(deepFactor)+math.Log2(peakFactor/math.Sqrt(k)))) / p.shape().Lead
 }
 
 // horizon returns the bits of a bound by which a generator is all but certain,
@@ -96,8 +101,8 @@ func (p *Problem) feed(ctx context.Context, f frame, best *Result) (*Result, int
 	if err != nil {
 		return nil, 0, err
 	}
-	g := lattice.NewGradual(rows, fraction)
-	for best == nil || float64(bits) < best.Value.Log2() {
+	g := lattice.NewGradual(rows, fraction, p.shape().Lead)
+	for best == nil || float64(bits) < best.Modulus.Log2() {
 		job.Report(ctx, job.Progress{Stage: "raising the weight", Done: int64(bits), Total: int64(max(bits+1, onset))})
 		deep, step := bits >= onset, onset-bits
 		if deep {
@@ -108,8 +113,8 @@ func (p *Problem) feed(ctx context.Context, f frame, best *Result) (*Result, int
 			return nil, bits, err
 		}
 		bits += fed
-		if x := pick(g.Rows(), p.Places.Reals, deep); x != nil {
-			if found, err := p.prove(ctx, f.combine(g.Combination(x))); found != nil || err != nil {
+		if x := pick(g.Rows(), p.shape(), deep); x != nil {
+			if found, err := p.try(ctx, f.combine(g.Combination(x))); found != nil || err != nil {
 				return found, bits, err
 			}
 		}
@@ -123,8 +128,8 @@ func (p *Problem) tryFrame(ctx context.Context, f frame, sums bool) (*Result, er
 	if err != nil {
 		return nil, err
 	}
-	if x := pick(points, p.Places.Reals, sums); x != nil {
-		return p.prove(ctx, f.combine(integers(x)))
+	if x := pick(points, p.shape(), sums); x != nil {
+		return p.try(ctx, f.combine(integers(x)))
 	}
 	return nil, nil
 }
@@ -132,19 +137,19 @@ func (p *Problem) tryFrame(ctx context.Context, f frame, sums bool) (*Result, er
 // pick looks among the rows, and if asked their sums and differences in pairs, for
 // points whose other places are all small. It returns the coefficients of the one
 // that is least at the chosen place, or nil.
-func pick(rows [][]float64, reals int, sums bool) []int64 {
+func pick(rows [][]float64, shape lattice.Shape, sums bool) []int64 {
 	var best []int64
 	least, v := math.Inf(1), make([]float64, len(rows))
 	consider := func(i, j int, sign int64) {
 		a, b := rows[i], rows[j]
 		for c := range v {
 			// No coordinate of a point in the box is above √2, and most sums fail early.
-			if v[c] = a[c] + float64(sign)*b[c]; c > 0 && math.Abs(v[c]) > math.Sqrt2 {
+			if v[c] = a[c] + float64(sign)*b[c]; c >= shape.Lead && math.Abs(v[c]) > math.Sqrt2 {
 				return
 			}
 		}
-		if (best == nil || math.Abs(v[0]) < least) && lattice.Within(v, reals, inner) {
-			best, least = make([]int64, len(rows)), math.Abs(v[0])
+		if (best == nil || shape.Size(v) < least) && promising(v, shape) {
+			best, least = make([]int64, len(rows)), shape.Size(v)
 			best[j] = sign
 			best[i] = 1
 		}
@@ -157,4 +162,9 @@ func pick(rows [][]float64, reals int, sums bool) []int64 {
 		}
 	}
 	return best
+}
+
+// promising reports whether v looks like a generator.
+func promising(v []float64, shape lattice.Shape) bool {
+	return shape.Within(v, inner) && (shape.Lead == 1 || math.Abs(v[1]) > leastImaginary)
 }

@@ -36,7 +36,7 @@ func (p *Problem) Paper(ctx context.Context) (*Result, *big.Int, error) {
 			return nil, nil, err
 		}
 		p.values, p.fraction = plain.values, plain.fraction
-		if result, err := p.prove(ctx, f.coordinates[0]); result != nil || err != nil {
+		if result, err := p.try(ctx, f.coordinates[0]); result != nil || err != nil {
 			return result, weight, err
 		}
 	}
@@ -66,13 +66,13 @@ func (p *Problem) weightBits() float64 {
 // logVolume returns about the binary logarithm of the lattice's determinant for
 // the bound 1.
 func (p *Problem) logVolume() float64 {
-	return log2(p.Discriminant)/2 + float64(p.Places.Degree()-1)*(log2(p.Epsilon.Denom())-log2(p.Epsilon.Num()))
+	return log2(p.Discriminant)/2 + float64(p.Places.Degree()-p.shape().Lead)*(log2(p.Epsilon.Denom())-log2(p.Epsilon.Num()))
 }
 
 // rational returns the least integer above 1 in a lattice of Q.
 func (p *Problem) rational(ctx context.Context) (*Result, error) {
 	if p.Discriminant.IsInt64() && p.Discriminant.Int64() == 1 {
-		return p.prove(ctx, integers([]int64{2}))
+		return p.try(ctx, integers([]int64{2}))
 	}
-	return p.prove(ctx, integers([]int64{1}))
+	return p.try(ctx, integers([]int64{1}))
 }

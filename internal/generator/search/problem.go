@@ -5,7 +5,8 @@
 // chosen one divided by a bound, and the others divided by ε. A complex place
 // gives two coordinates, √2 times its real and imaginary parts. The ε-Pisot
 // generators up to the bound, and their negatives, are then the nonzero lattice
-// points inside the box of package lattice. Nothing here is trusted with the
+// points inside the box of package lattice; where the chosen place is complex, the
+// box may also hold real numbers of a subfield. Nothing here is trusted with the
 // claim that a number is Pisot: every result has passed package certify.
 package search
 
@@ -42,8 +43,7 @@ type Problem struct {
 // A Result is a proved generator.
 type Result struct {
 	Coordinates []*big.Int // in the basis of the problem
-	certify.Claim
-	*certify.Proof
+	certify.Generator
 }
 
 // Reserve refuses at once a degree that no search could handle within the memory
@@ -72,28 +72,39 @@ func (p *Problem) claim(coordinates []*big.Int) certify.Claim {
 	return certify.Claim{Places: p.Places, Numerator: sum, Denominator: common, Epsilon: p.Epsilon}
 }
 
-// prove returns the element with these coordinates, or its negative, if that is a
-// Pisot generator, and otherwise nil.
-func (p *Problem) prove(ctx context.Context, coordinates []*big.Int) (*Result, error) {
-	// A generator is at least 1 away from 0, so a rough value shows its sign.
-	rows, err := p.embed(ctx, [][]*big.Int{coordinates}, big.NewInt(1), roughBits)
+// shape returns the shape of the box.
+func (p *Problem) shape() lattice.Shape {
+	if p.Places.Complex() {
+		return lattice.Shape{Lead: 2, Discs: 2 + p.Places.Reals}
+	}
+	return lattice.Shape{Lead: 1, Discs: p.Places.Reals}
+}
+
+// Prove returns the element with these coordinates, or its negative, as a Pisot
+// generator. Where neither is one, its error matches certify.ErrFalse.
+func (p *Problem) Prove(ctx context.Context, coordinates []*big.Int) (*Result, error) {
+	claim := p.claim(coordinates)
+	if claim.Numerator.Degree() < 1 && len(coordinates) > 1 {
+		return nil, certify.ErrReal // 1 lies on the edge of every box, and needs no refutation
+	}
+	proof, err := claim.Prove(ctx, proofBits)
+	if errors.Is(err, certify.ErrSign) {
+		coordinates, claim.Numerator = negated(coordinates), claim.Numerator.Neg()
+		proof, err = claim.Prove(ctx, proofBits)
+	}
 	if err != nil {
 		return nil, err
 	}
-	if rows[0][0].Sign() < 0 {
-		coordinates = negated(coordinates)
-	}
-	claim := p.claim(coordinates)
-	if claim.Numerator.Degree() < 1 && len(coordinates) > 1 {
-		return nil, nil // 1 lies on the edge of every box, and needs no refutation
-	}
-	proof, err := claim.Prove(ctx, proofBits)
+	return &Result{coordinates, certify.Generator{Claim: claim, Proof: proof}}, nil
+}
+
+// try is Prove with a nil result in place of a false claim.
+func (p *Problem) try(ctx context.Context, coordinates []*big.Int) (*Result, error) {
+	result, err := p.Prove(ctx, coordinates)
 	if errors.Is(err, certify.ErrFalse) {
 		return nil, nil
-	} else if err != nil {
-		return nil, err
 	}
-	return &Result{coordinates, claim, proof}, nil
+	return result, err
 }
 
 // lesser returns the smaller of two results, either of which may be nil.
@@ -104,21 +115,11 @@ func lesser(ctx context.Context, a, b *Result) (*Result, error) {
 	if b == nil || a.is(b.Coordinates) {
 		return a, nil
 	}
-	// Different coordinates give different numbers, and Prove limits the precision.
-	x, y := a.Proof, b.Proof
-	for bits := 2 * proofBits; x.Value.Overlaps(y.Value); bits *= 2 {
-		var err error
-		if x, err = a.Prove(ctx, bits); err != nil {
-			return nil, err
-		}
-		if y, err = b.Prove(ctx, bits); err != nil {
-			return nil, err
-		}
+	less, err := certify.Less(ctx, b.Generator, a.Generator)
+	if less {
+		return b, err
 	}
-	if x.Value.Less(y.Value) {
-		return a, nil
-	}
-	return b, nil
+	return a, err
 }
 
 // log2 approximates the binary logarithm of |x|.
@@ -139,6 +140,11 @@ func product(a, b [][]*big.Int) [][]*big.Int {
 		}
 	}
 	return rows
+}
+
+// combination returns Σ x[i]·rows[i].
+func combination(x []*big.Int, rows [][]*big.Int) []*big.Int {
+	return product([][]*big.Int{x}, rows)[0]
 }
 
 func identity(n int) [][]*big.Int {

@@ -51,11 +51,11 @@ func TestLesserSeparatesCloseNumbers(t *testing.T) {
 	var results [2]*Result
 	for i := range results {
 		var err error
-		results[i], err = p.prove(t.Context(), []*big.Int{new(big.Int).Add(n, big.NewInt(int64(i))), big.NewInt(1)})
+		results[i], err = p.try(t.Context(), []*big.Int{new(big.Int).Add(n, big.NewInt(int64(i))), big.NewInt(1)})
 		if results[i] == nil {
 			t.Fatal(i, err)
 		}
-		results[i].Value = results[i].Value.Round(proofBits)
+		results[i].Modulus = results[i].Modulus.Round(proofBits)
 	}
 	for i := range results {
 		if got, err := lesser(t.Context(), results[i], results[1-i]); got != results[0] {

@@ -8,6 +8,9 @@ import (
 
 	"github.com/pisot/pisot/internal/arith/ball"
 	"github.com/pisot/pisot/internal/arith/lattice"
+	"github.com/pisot/pisot/internal/base/fault"
+	"github.com/pisot/pisot/internal/generator/certify"
+	"github.com/pisot/pisot/internal/polynomial/linsolve"
 	"github.com/pisot/pisot/job"
 )
 
@@ -29,6 +32,10 @@ const (
 	// generator is below this share of the old one.
 	restartReach = 0.5
 
+	// A real subfield of far smaller discriminant crowds the edge of the box with
+	// points. The search gives up after this many.
+	maxMisses = 1 << 16
+
 	reachBits  = 32 // so that a double holds the reach exactly
 	bestDigits = 12 // shown in a progress report
 )
@@ -38,10 +45,12 @@ var errRestart = errors.New("the bound has fallen far")
 // descent is the state of a search for the least generator.
 type descent struct {
 	*Problem
-	best  *Result
-	frame frame
-	box   *lattice.Box
-	shown atomic.Pointer[string] // best, as any thread may report it
+	best     *Result
+	frame    frame
+	box      *lattice.Box
+	realRows int                    // the first rows of the frame that are proved real at a complex place
+	misses   int                    // points offered in vain
+	shown    atomic.Pointer[string] // best, as any thread may report it
 }
 
 // Smallest returns the least generator in the lattice. With an error it returns
@@ -49,11 +58,13 @@ type descent struct {
 func (p *Problem) Smallest(ctx context.Context) (*Result, error) {
 	best, err := p.Fast(ctx)
 	k := p.Places.Degree()
-	if err != nil || k == 1 {
+	if err != nil || k == p.shape().Lead {
 		return best, err
 	}
 	d := &descent{Problem: p, frame: p.start()}
-	d.keep(best)
+	if err := d.keep(ctx, best); err != nil {
+		return best, err
+	}
 	for effort := firstEffort; k > directDegree && effort < lastEffort; effort *= effortGrowth {
 		if err := d.search(ctx, effort); err != nil {
 			return d.best, err
@@ -77,10 +88,16 @@ func (d *descent) search(ctx context.Context, effort float64) error {
 		if err := d.prepare(ctx); err != nil {
 			return err
 		}
+		if effort == lattice.Complete {
+			if err := d.checkFrame(ctx); err != nil {
+				return err
+			}
+		}
 		progress(0, 0)
 		err := d.box.Walk(ctx, lattice.Search{
 			Effort: effort,
 			Reach:  d.reach(),
+			Skip:   d.realRows,
 			Visit: func(x []int64) (float64, error) {
 				err := d.offer(ctx, d.frame.combine(integers(x)))
 				if err == nil && d.reach() < restartReach {
@@ -100,7 +117,7 @@ func (d *descent) search(ctx context.Context, effort float64) error {
 func (d *descent) prepare(ctx context.Context) error {
 	for {
 		// The least integer above the enclosure: less than twice a Pisot number.
-		bound := d.best.Value.Upper(reachBits).Add(ball.FromFloat64(0.5), 2*reachBits).Upper(reachBits).Nearest()
+		bound := d.best.Modulus.Upper(reachBits).Add(ball.FromFloat64(0.5), 2*reachBits).Upper(reachBits).Nearest()
 		if d.box != nil && bound.Cmp(d.frame.bound) == 0 {
 			return nil
 		}
@@ -112,19 +129,44 @@ func (d *descent) prepare(ctx context.Context) error {
 		if err != nil {
 			return err
 		}
-		d.box = lattice.NewBox(rows, d.frame.fraction, d.Places.Reals)
-		// A very short first row would spoil the margins, but it is a smaller generator.
-		if first := lattice.Floats(rows[0], d.frame.fraction); lattice.Within(first, d.Places.Reals, inner) {
-			if err := d.offer(ctx, d.frame.coordinates[0]); err != nil {
-				return err
-			}
+		d.box = lattice.NewBox(rows, d.frame.fraction, d.shape())
+		if err := d.offerShortRows(ctx, rows); err != nil {
+			return err
 		}
 	}
 }
 
+// offerShortRows counts the first rows of the frame that are real at a complex place,
+// and offers the next. A very short row would spoil the margins of the box, but it
+// is a smaller generator.
+func (d *descent) offerShortRows(ctx context.Context, rows [][]*big.Int) error {
+	for d.realRows = 0; d.shape().Within(lattice.Floats(rows[d.realRows], d.frame.fraction), inner); d.realRows++ {
+		found, err := d.Prove(ctx, d.frame.coordinates[d.realRows])
+		switch {
+		case err == nil:
+			return d.keep(ctx, found)
+		case !errors.Is(err, certify.ErrFalse):
+			return err
+		case !errors.Is(err, certify.ErrReal):
+			return nil
+		}
+	}
+	return nil
+}
+
+// checkFrame makes sure that the frame spans the whole lattice. The reduction is
+// built to keep that, but the proof of leastness does not trust it.
+func (d *descent) checkFrame(ctx context.Context) error {
+	determinant, err := linsolve.Determinant(ctx, d.frame.coordinates)
+	if err == nil && determinant.CmpAbs(big.NewInt(1)) != 0 {
+		return fault.Undecided("the reduced basis does not span the lattice")
+	}
+	return err
+}
+
 // reach bounds the best generator divided by the bound of the frame.
 func (d *descent) reach() float64 {
-	return min(1, d.best.Value.Div(ball.FromInt(d.frame.bound), 2*reachBits).Upper(reachBits).Float64())
+	return min(1, d.best.Modulus.Div(ball.FromInt(d.frame.bound), 2*reachBits).Upper(reachBits).Float64())
 }
 
 // offer keeps the element with these coordinates, or its negative, if that is a
@@ -133,20 +175,23 @@ func (d *descent) offer(ctx context.Context, coordinates []*big.Int) error {
 	if d.best.is(coordinates) {
 		return nil
 	}
-	found, err := d.prove(ctx, coordinates)
-	if err != nil {
-		return err
+	found, err := d.try(ctx, coordinates)
+	if err == nil {
+		err = d.keep(ctx, found)
 	}
-	if found, err = lesser(ctx, d.best, found); err != nil {
-		return err
+	if found != d.best {
+		d.misses++
 	}
-	d.keep(found)
-	return nil
+	if err == nil && d.misses > maxMisses {
+		return fault.Undecided("too many numbers of the field have almost the same modulus")
+	}
+	return err
 }
 
-// keep makes r the best generator.
-func (d *descent) keep(r *Result) {
-	text := r.Value.UpperDecimal(bestDigits)
-	d.best = r
+// keep makes r, which may be nil, the best generator if it is less.
+func (d *descent) keep(ctx context.Context, r *Result) (err error) {
+	d.best, err = lesser(ctx, d.best, r)
+	text := d.best.Modulus.UpperDecimal(bestDigits)
 	d.shown.Store(&text)
+	return err
 }

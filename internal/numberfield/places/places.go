@@ -1,5 +1,5 @@
 // Package places encloses the images of the generator of a number field under
-// its embeddings, starting with a chosen real one.
+// its embeddings, starting with a chosen one.
 package places
 
 import (
@@ -14,13 +14,13 @@ import (
 	"github.com/pisot/pisot/internal/polynomial/zpoly"
 )
 
-// Places lists the roots of an irreducible polynomial: the chosen real root, the
-// other real roots, and one root of each conjugate pair. It is immutable.
+// Places lists the roots of an irreducible polynomial: the chosen root, the other
+// real roots, and the upper root of each other conjugate pair. It is immutable.
 type Places struct {
 	Polynomial zpoly.Poly
 	Reals      int // the number of real roots
 
-	chosen    int
+	chosen    int            // its index in the order of an isolation.Set
 	conductor int            // n where the roots are 2cos(2πj/n), or else 0
 	set       *isolation.Set // for any other polynomial
 }
@@ -45,7 +45,11 @@ func New(ctx context.Context, f zpoly.Poly, chosen int) (*Places, error) {
 		p.Reals = p.set.Reals()
 	}
 	if p.Reals == 0 {
-		return nil, fault.Input("the field has no real embedding, so it holds no Pisot number that generates it")
+		hint := fault.Option(ctx, "complex", "")
+		if fault.DialectOf(ctx) == fault.Go {
+			hint = "FindOptions.Complex"
+		}
+		return nil, fault.Input("the field has no real embedding, so it holds no Pisot number that generates it; %s finds a complex one", hint)
 	}
 	if chosen == Largest {
 		p.chosen = p.Reals - 1
@@ -56,20 +60,33 @@ func New(ctx context.Context, f zpoly.Poly, chosen int) (*Places, error) {
 // Degree returns the degree of the field.
 func (p *Places) Degree() int { return p.Polynomial.Degree() }
 
-// Roots encloses the roots to about prec bits. The first Reals of them are real.
+// Complex reports whether the chosen root is not real.
+func (p *Places) Complex() bool { return p.chosen >= p.Reals }
+
+// IsReal reports whether root i of Roots is real.
+func (p *Places) IsReal(i int) bool {
+	if p.Complex() {
+		return 1 <= i && i <= p.Reals
+	}
+	return i < p.Reals
+}
+
+// Roots encloses the roots to about prec bits.
 func (p *Places) Roots(ctx context.Context, prec int) ([]ball.Complex, error) {
 	all, err := p.allRoots(ctx, prec)
 	if err != nil {
 		return nil, err
 	}
-	listed := slices.Concat(all[p.chosen:p.chosen+1], all[:p.chosen], all[p.chosen+1:p.Reals])
-	for i := p.Reals; i < len(all); i += 2 {
-		listed = append(listed, all[i])
+	listed := []ball.Complex{all[p.chosen]}
+	for i, root := range all {
+		if i != p.chosen && (i < p.Reals || (i-p.Reals)%2 == 0) {
+			listed = append(listed, root)
+		}
 	}
 	return listed, nil
 }
 
-// allRoots returns the roots in the order of a isolation.Set.
+// allRoots returns the roots in the order of an isolation.Set.
 func (p *Places) allRoots(ctx context.Context, prec int) ([]ball.Complex, error) {
 	if p.set != nil {
 		return p.set.Balls(ctx, prec)

@@ -64,8 +64,13 @@ func (a *app) jobCommand(j request.Job) *cobra.Command {
 	}
 	cmd.Use = strings.Join(usage, " ")
 	var table *tableFlags
-	if j.Batch {
+	gathering, gathers := q.(request.Gathering)
+	if j.Batch || gathers {
 		table = addTableFlags(cmd)
+	}
+	drawing, draws := q.(request.Drawing)
+	if draws {
+		addOutputFlag(cmd)
 	}
 	return a.run(cmd, func(ctx context.Context, args []string) error {
 		batch := cmd.Flags().Changed("file")
@@ -78,14 +83,24 @@ func (a *app) jobCommand(j request.Job) *cobra.Command {
 				return err
 			}
 		}
+		var to request.Receiver = &printer{app: a}
+		if draws {
+			var err error
+			if to, err = a.pictureFile(ctx, drawing, cmd.Flags()); err != nil {
+				return err
+			}
+		}
 		call := &request.Call{Request: q, Settings: a.settings}
 		if err := call.Check(ctx); err != nil {
 			return err
 		}
+		if batch && gathers {
+			return gathering.Gather(ctx, a.rows(table), a.settings, to)
+		}
 		if batch {
 			return a.batch(ctx, call, table)
 		}
-		return call.Run(ctx, input, &printer{app: a})
+		return call.Run(ctx, input, to)
 	})
 }
 

@@ -1,171 +1,105 @@
 package cli
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"fmt"
-	"math"
+	"io/fs"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"github.com/pisot/pisot/internal/base/fault"
-	"github.com/pisot/pisot/internal/plot"
-	"github.com/pisot/pisot/internal/polynomial/zpoly"
 	"github.com/pisot/pisot/internal/request"
-	"github.com/pisot/pisot/internal/text/textfile"
-	"github.com/pisot/pisot/notation"
 )
 
-const (
-	defaultPowers = 100
-	maxPowers     = 1_000_000
-)
+func addOutputFlag(cmd *cobra.Command) {
+	cmd.Flags().StringP("output", "o", "", "write the picture to `FILE`, which ends in .svg, .png or .pdf (- is standard output)")
+}
 
-func plotCommand(a *app) *cobra.Command {
-	cmd := &cobra.Command{
-		Use:   "plot",
-		Short: "Draw roots, powers or a Rauzy fractal as SVG, PNG or PDF",
-		Example: `  pisot plot roots 'x^10 + x^9 - x^7 - x^6 - x^5 - x^4 - x^3 + x + 1' -o lehmer.svg
-  pisot plot powers plastic -o powers.pdf
-  pisot plot tile tribonacci -o tile.png`,
+// pictureFile returns the receiver that saves the answer of q. The ending of the
+// file's name sets the format.
+func (a *app) pictureFile(ctx context.Context, q request.Drawing, flags *pflag.FlagSet) (request.Receiver, error) {
+	name := flags.Lookup("output").Value.String()
+	if name == "" {
+		return nil, fault.Input("name the picture with -o FILE, ending in .svg, .png or .pdf")
 	}
-	cmd.AddCommand(plotRootsCommand(a), plotPowersCommand(a), plotTileCommand(a))
-	return cmd
+	parameters := q.Parameters()
+	format := parameters[slices.IndexFunc(parameters, func(p request.Parameter) bool { return p.Name == "format" })]
+	ending := strings.ToLower(strings.TrimPrefix(filepath.Ext(name), "."))
+	known := slices.Contains(format.Choices, ending)
+	switch {
+	case flags.Changed("format") && known && ending != format.Default:
+		return nil, fault.Input("--format is %s, and the name of the picture ends in .%s", format.Default, ending)
+	case known:
+		return &saver{printer{app: a}, ctx, name}, format.Set(ctx, ending)
+	case name == "-" || flags.Changed("format"):
+		return &saver{printer{app: a}, ctx, name}, nil
+	}
+	return nil, fault.Input("the name of the picture must end in .svg, .png or .pdf, and %q does not", name)
 }
 
-// draws makes draw the body of cmd, and adds the flag that names the picture.
-func (a *app) draws(cmd *cobra.Command, draw func(ctx context.Context, args []string) (*plot.Picture, error)) *cobra.Command {
-	name := cmd.Flags().StringP("output", "o", "", "write the picture to `FILE`, which ends in .svg, .png or .pdf")
-	return a.run(cmd, func(ctx context.Context, args []string) error {
-		if *name == "" {
-			return fault.Input("name the picture with -o FILE, ending in .svg, .png or .pdf")
-		}
-		file, err := plot.NewFile(*name)
-		if err != nil {
-			return err
-		}
-		picture, err := draw(ctx, args)
-		if err == nil {
-			err = file.Save(ctx, picture)
-		}
-		if err != nil {
-			return err
-		}
-		return (&printer{app: a}).Answer(drawn{*name})
-	})
+// saver writes a picture in full or not at all: a failure leaves what was there before.
+type saver struct {
+	printer
+	ctx  context.Context
+	name string
 }
 
-type drawn struct {
+func (s *saver) Answer(answer request.Answer) error {
+	picture := answer.(request.Picture)
+	switch {
+	case s.ctx.Err() != nil:
+		return s.ctx.Err()
+	case s.name == "-" && s.json:
+		return s.printer.Answer(picture)
+	case s.name == "-":
+		_, err := s.out.Write(picture.Data)
+		return err
+	}
+	if err := replace(s.name, picture.Data); err != nil {
+		// The cause alone, as the temporary file's name would only confuse.
+		return fmt.Errorf("cannot write %s: %w", s.name, cmp.Or(errors.Unwrap(err), err))
+	}
+	return s.printer.Answer(saved{s.name})
+}
+
+type saved struct {
 	File string `json:"file"`
 }
 
-func (d drawn) AppendPlain(dst []byte) []byte { return fmt.Appendf(dst, "wrote %s\n", d.File) }
+func (s saved) AppendPlain(dst []byte) []byte { return fmt.Appendf(dst, "wrote %s\n", s.File) }
 
-func plotRootsCommand(a *app) *cobra.Command {
-	cmd := &cobra.Command{
-		Use:   "roots POLY",
-		Short: "Draw the roots of a polynomial, or of a file of them, and the unit circle",
-		Example: `  pisot plot roots 'x^12 - x^11 - x^10 + x^2 - 1' -o roots.svg
-  pisot plot roots --file polynomials.txt --view 2 -o roots.png`,
-	}
-	file := cmd.Flags().String("file", "", "read one polynomial per line from `FILE` (- is standard input)")
-	view := float64(plot.DefaultView)
-	addFlag(cmd, cmd.Flags(), request.Parameter{Name: "view", Help: "leave out the roots of modulus above `R`", Default: fmt.Sprint(view), Set: func(ctx context.Context, text string) error {
-		r, err := notation.Rational(ctx, text)
-		if err != nil {
+// replace writes a file beside the target and renames it. It follows a link, and
+// writes straight into a target that is no ordinary file, such as a pipe.
+func replace(name string, data []byte) error {
+	mode := fs.FileMode(0o666)
+	if info, err := os.Stat(name); err == nil {
+		if !info.Mode().IsRegular() {
+			return os.WriteFile(name, data, mode)
+		}
+		if name, err = filepath.EvalSymlinks(name); err != nil {
 			return err
 		}
-		if view, _ = r.Float64(); view < 1 || view > math.MaxFloat32 {
-			return fault.Input("it must be from 1 to 1e38")
-		}
-		return nil
-	}})
-	a.draws(cmd, func(ctx context.Context, args []string) (*plot.Picture, error) {
-		var polynomials []zpoly.Poly
-		var err error
-		if len(args) == 0 {
-			polynomials, err = a.readPolynomials(ctx, *file)
-		} else {
-			polynomials, err = a.appendPolynomial(ctx, nil, args[0])
-		}
-		if err != nil {
-			return nil, err
-		}
-		return plot.Roots(ctx, polynomials, view)
-	})
-	return cmd
-}
-
-func (a *app) appendPolynomial(ctx context.Context, dst []zpoly.Poly, text string) ([]zpoly.Poly, error) {
-	f, err := a.settings.Reader.Polynomial(ctx, text)
-	if err == nil && f.Degree() < 0 {
-		err = fault.Input("every number is a root of the zero polynomial")
+		mode = info.Mode().Perm()
 	}
-	return append(dst, f.Coefficients()), err
-}
-
-// readPolynomials fails at the first bad line, since a picture has no place to
-// show that a part is missing.
-func (a *app) readPolynomials(parent context.Context, name string) ([]zpoly.Poly, error) {
-	const bytesPerRoot = 160
-	ctx, stop := context.WithCancelCause(parent)
-	defer stop(nil)
-	var polynomials []zpoly.Poly
-	roots := 0
-	err := a.eachLine(ctx, name, func() {}, func(line textfile.Line) {
-		var err error
-		if line.TooLong {
-			err = errLineTooLong()
-		} else if polynomials, err = a.appendPolynomial(ctx, polynomials, line.Text); err == nil {
-			roots += len(polynomials[len(polynomials)-1])
-			err = fault.Reserve(ctx, bytesPerRoot*float64(roots), "the roots so far")
-		}
-		if err != nil {
-			stop(fmt.Errorf("line %d: %w", line.Number, err))
-		}
-	})
-	switch {
-	case parent.Err() == nil && ctx.Err() != nil:
-		return nil, context.Cause(ctx)
-	case err == nil && len(polynomials) == 0:
-		return nil, fault.Input("%s holds no polynomial", name)
+	temporary := filepath.Join(filepath.Dir(name), fmt.Sprintf(".pisot-%016x", rand.Uint64()))
+	file, err := os.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
+	if err != nil {
+		return err
 	}
-	return polynomials, err
-}
-
-func plotPowersCommand(a *app) *cobra.Command {
-	cmd := &cobra.Command{
-		Use:   "powers NUMBER [N]",
-		Short: "Draw the distance of the first N powers (100) from the nearest integer",
-		Example: `  pisot plot powers plastic -o plastic.svg
-  pisot plot powers 'x^4 - x^3 - x^2 - x + 1' 2000 -o salem.png`,
+	_, err = file.Write(data)
+	if err = cmp.Or(err, file.Close()); err == nil {
+		err = os.Rename(temporary, name)
 	}
-	return a.draws(cmd, func(ctx context.Context, args []string) (*plot.Picture, error) {
-		x, err := a.settings.Reader.Number(ctx, args[0])
-		if err != nil {
-			return nil, err
-		}
-		n := defaultPowers
-		if len(args) > 1 {
-			if err := request.Count("n", "", &n, 1, maxPowers).Set(ctx, args[1]); err != nil {
-				return nil, fault.Input("N: %w", err)
-			}
-		}
-		return plot.Powers(ctx, x, n)
-	})
-}
-
-func plotTileCommand(a *app) *cobra.Command {
-	cmd := &cobra.Command{
-		Use:   "tile NUMBER",
-		Short: "Draw the Rauzy fractal of a cubic or quartic Pisot unit",
-		Example: `  pisot plot tile tribonacci -o tribonacci.png
-  pisot plot tile 'x^4 - x^3 - x^2 - x - 1' -o solid.pdf`,
+	if err != nil {
+		_ = os.Remove(temporary) // the first failure is the one to report
 	}
-	return a.draws(cmd, func(ctx context.Context, args []string) (*plot.Picture, error) {
-		x, err := a.settings.Reader.Number(ctx, args[0])
-		if err != nil {
-			return nil, err
-		}
-		return plot.Tile(ctx, x)
-	})
+	return err
 }

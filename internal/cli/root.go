@@ -55,7 +55,7 @@ reached or the question stayed undecided; 130 on an interrupt; 1 otherwise.`,
 	a.settings = request.DefaultSettings()
 	a.addGlobalFlags(root)
 	a.addJobs(root)
-	root.AddCommand(plotCommand(a), serveCommand(a), manCommand(a), notationTopic())
+	root.AddCommand(serveCommand(a), manCommand(a), notationTopic())
 	root.InitDefaultCompletionCmd()
 	completion, _, _ := root.Find([]string{"completion"})
 	completion.Example = "  source <(pisot completion bash)"

@@ -50,7 +50,9 @@ func TestJSONSurface(t *testing.T) {
 		"ring unify":      {"x^2-2"},
 		"list":            {"1 1.35"},
 		"expand":          {"golden"},
-		"plot roots":      {"x-2 -o roots.svg"},
+		"plot roots":      {"x-2 -o roots.svg", "x-2 -o -"},
+		"plot powers":     {"golden -o -"},
+		"plot tile":       {"golden -o - --dpi 50"},
 	} {
 		for _, input := range inputs {
 			output, _ := shell(t, t.TempDir(), "pisot "+command+" --json 2>/dev/null "+input)

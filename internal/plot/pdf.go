@@ -2,91 +2,81 @@ package plot
 
 import (
 	"bytes"
-	"compress/zlib"
-	"fmt"
-	"image/color"
-	"io"
-	"slices"
-	"strings"
+	"time"
+
+	"codeberg.org/go-pdf/fpdf"
 )
 
-// The PDF has one page. Its objects are the catalogue (1), the list of pages
-// (2), the page (3), the font (4), the marks (5) and then the rasters.
-const firstRasterObject = 6
-
-func (p *Picture) writePDF(w io.Writer) error {
-	var names string
-	for i := range p.rasters {
-		names += fmt.Sprintf("/R%d %d 0 R ", i, firstRasterObject+i)
-	}
-	objects := []string{
-		"<< /Type /Catalog /Pages 2 0 R >>",
-		"<< /Type /Pages /Kids [3 0 R] /Count 1 >>",
-		fmt.Sprintf("<< /Type /Page /Parent 2 0 R /MediaBox [0 0 %g %g] /Contents 5 0 R "+
-			"/Resources << /Font << /F 4 0 R >> /XObject << %s>> >> >>", p.width, p.height, names),
-		"<< /Type /Font /Subtype /Type1 /BaseFont /Helvetica /Encoding /WinAnsiEncoding >>",
-		pdfStream("", p.pdfMarks()),
-	}
-	for _, r := range p.rasters {
-		var samples []byte
-		for pixel := range slices.Chunk(r.pixels.Pix, 4) {
-			samples = append(samples, pixel[:3]...)
+// pdf writes one page, which holds the glyphs that it uses.
+func (p *Picture) pdf() ([]byte, error) {
+	page := fpdf.NewCustom(&fpdf.InitType{UnitStr: "pt", Size: fpdf.SizeType{Wd: p.width, Ht: p.height}})
+	page.SetTitle(p.description, true)
+	// A fixed date and order give the same picture the same bytes.
+	page.SetCreationDate(time.Unix(0, 0).UTC())
+	page.SetModificationDate(time.Unix(0, 0).UTC())
+	page.SetCatalogSort(true)
+	page.AddPage()
+	if p.raster != nil {
+		encoded, err := encodePNG(p.raster.Image)
+		if err != nil {
+			return nil, err
 		}
-		objects = append(objects, pdfStream(fmt.Sprintf("/Type /XObject /Subtype /Image /Width %d /Height %d "+
-			"/ColorSpace /DeviceRGB /BitsPerComponent 8", r.pixels.Rect.Dx(), r.pixels.Rect.Dy()), samples))
+		options := fpdf.ImageOptions{ImageType: "png"}
+		corner, size := p.frame()
+		page.RegisterImageOptionsReader("raster", options, bytes.NewReader(encoded))
+		page.ImageOptions("raster", corner.x, corner.y, size.x, size.y, false, options, 0, "")
 	}
-	out := []byte("%PDF-1.4\n%\xe2\xe3\xcf\xd3\n")
-	index := fmt.Appendf(nil, "xref\n0 %d\n0000000000 65535 f \n", len(objects)+1)
-	for i, object := range objects {
-		index = fmt.Appendf(index, "%010d 00000 n \n", len(out))
-		out = fmt.Appendf(out, "%d 0 obj\n%s\nendobj\n", i+1, object)
-	}
-	_, err := w.Write(fmt.Appendf(out, "%strailer\n<< /Size %d /Root 1 0 R >>\nstartxref\n%d\n%%%%EOF\n", index, len(objects)+1, len(out)))
-	return err
-}
-
-func pdfStream(attributes string, data []byte) string {
-	var packed bytes.Buffer
-	packer := zlib.NewWriter(&packed)
-	_, _ = packer.Write(data) // a buffer takes everything
-	_ = packer.Close()
-	return fmt.Sprintf("<< %s /Filter /FlateDecode /Length %d >>\nstream\n%s\nendstream", attributes, packed.Len(), &packed)
-}
-
-// pdfMarks turns the page so that y runs down, and so turns rasters and text back.
-// A dot is a line of no length with round ends.
-func (p *Picture) pdfMarks() []byte {
-	out := fmt.Appendf(nil, "1 0 0 -1 0 %g cm 1 J 1 j\n", p.height)
-	for i, r := range p.rasters {
-		width, height := r.size()
-		out = fmt.Appendf(out, "q %g 0 0 %g %g %g cm /R%d Do Q\n", width, -height, r.corner.x, r.corner.y+height, i)
-	}
+	page.SetLineCapStyle("square")
 	for _, s := range p.strokes {
-		out = fmt.Appendf(out, "%s RG %g w %.2f %.2f m\n", pdfColour(s.colour), s.width, s.path[0].x, s.path[0].y)
+		page.SetDrawColor(int(s.colour.R), int(s.colour.G), int(s.colour.B))
+		page.SetLineWidth(s.width)
+		page.MoveTo(s.path[0].x, s.path[0].y)
 		for _, at := range s.path[1:] {
-			out = fmt.Appendf(out, "%.2f %.2f l\n", at.x, at.y)
+			page.LineTo(at.x, at.y)
 		}
-		out = append(out, "S\n"...)
+		page.DrawPath("D")
 	}
-	for _, d := range p.dots {
-		out = fmt.Appendf(out, "%s RG %.2f w\n", pdfColour(d.colour), 2*d.radius)
-		for _, at := range d.centres {
-			out = fmt.Appendf(out, "%.2f %.2f m %.2[1]f %.2[2]f l S\n", at.x, at.y)
-		}
+	for _, m := range p.markers {
+		pdfMarkers(page, m)
 	}
-	escape := strings.NewReplacer(`\`, `\\`, "(", `\(`, ")", `\)`).Replace
-	out = fmt.Appendf(out, "%s rg\n", pdfColour(rgb(ink)))
+	page.SetFillColor(int(ink.R), int(ink.G), int(ink.B))
 	for _, l := range p.labels {
-		turn := "1 0 0 -1"
-		if l.upright {
-			turn = "0 -1 -1 0"
-		}
-		out = fmt.Appendf(out, "BT /F %g Tf %s %.2f %.2f Tm %.2f 0 Td (%s) Tj ET\n",
-			l.size, turn, l.position.x, l.position.y, -float64(l.anchor)*textWidth(l.text, l.size), escape(l.text))
+		pdfLabel(page, l)
 	}
-	return out
+	var out bytes.Buffer
+	err := page.Output(&out)
+	return out.Bytes(), err
 }
 
-func pdfColour(c color.RGBA) string {
-	return fmt.Sprintf("%.3f %.3f %.3f", float64(c.R)/0xff, float64(c.G)/0xff, float64(c.B)/0xff)
+func pdfMarkers(page *fpdf.Fpdf, m markers) {
+	page.SetFillColor(int(m.colour.R), int(m.colour.G), int(m.colour.B))
+	for _, centre := range m.centres {
+		if m.shape == disc {
+			page.Circle(centre.x, centre.y, m.radius, "F")
+			continue
+		}
+		var outline []fpdf.PointType
+		for _, at := range m.corners(centre) {
+			outline = append(outline, fpdf.PointType{X: at.x, Y: at.y})
+		}
+		page.Polygon(outline, "F")
+	}
+}
+
+func pdfLabel(page *fpdf.Fpdf, l label) {
+	if l.upright {
+		page.TransformBegin()
+		defer page.TransformEnd()
+		page.TransformRotate(90, l.position.x, l.position.y)
+	}
+	start := l.position.x - float64(l.anchor)*l.text.width()*l.size
+	for r := range l.text.runs() {
+		name := [...]string{"LiberationSerif", "LiberationSerifItalic"}[r.typeface]
+		if page.GetFontDesc(name, "").Ascent == 0 {
+			// The library writes into the font's data as it cuts out the subset.
+			page.AddUTF8FontFromBytes(name, "", bytes.Clone(r.file()))
+		}
+		page.SetFont(name, "", l.size*r.scale())
+		page.Text(start+r.offset*l.size, l.position.y-r.rise()*l.size, r.letters)
+	}
 }

@@ -1,58 +1,158 @@
 package plot
 
 import (
-	"bytes"
-	"context"
-	"encoding/xml"
 	"errors"
-	"image/color"
-	"image/png"
 	"math"
-	"os"
-	"os/exec"
-	"path/filepath"
+	"math/big"
 	"slices"
 	"strings"
 	"testing"
 
 	"github.com/pisot/pisot/algebraic"
-	"github.com/pisot/pisot/internal/polynomial/zpoly"
+	"github.com/pisot/pisot/internal/arith/ball"
 	"github.com/pisot/pisot/internal/tooling/reference"
 	"github.com/pisot/pisot/job"
 	"github.com/pisot/pisot/notation"
+	"github.com/pisot/pisot/poly"
 )
 
 func number(t *testing.T, text string) algebraic.Number {
 	return reference.Must(notation.Number(t.Context(), text))
 }
 
-// mixed has the roots 0 and 1/2, ±i twice, 3 and 100.
-func mixed(t *testing.T) *Picture {
+func drawRoots(t *testing.T, text string, options RootsOptions, style Style) *Picture {
 	t.Helper()
-	f, err := notation.Polynomial(t.Context(), "x*(2x-1)*(x^2+1)^2*(x-3)*(x-100)")
-	if err != nil {
-		t.Fatal(err)
-	}
-	p, err := Roots(t.Context(), []zpoly.Poly{f.Coefficients()}, DefaultView)
+	p, err := Roots(t.Context(), []poly.Gaussian{reference.Must(notation.GaussianPolynomial(t.Context(), text))}, options, style)
 	if err != nil {
 		t.Fatal(err)
 	}
 	return p
 }
 
+// assorted has the roots 0 and 1/2, ±i twice, 3 and 100.
+const assorted = "x*(2x-1)*(x^2+1)^2*(x-3)*(x-100)"
+
+// rootMarkers come after those of the legend.
+func rootMarkers(p *Picture) (inside, on, outside []point) {
+	return p.markers[3].centres, p.markers[4].centres, p.markers[5].centres
+}
+
+func hasLabel(p *Picture, part string) bool {
+	return slices.ContainsFunc(p.labels, func(l label) bool { return strings.Contains(l.text.String(), part) })
+}
+
 func TestRootsAreDrawnAtEqualScales(t *testing.T) {
-	p := mixed(t)
-	inside, on, outside := p.dots[0].centres, p.dots[2].centres, p.dots[4].centres
-	if len(inside) != 2 || len(on) != 2 || len(outside) != 1 {
-		t.Fatalf("the dots are %v, %v, %v", inside, on, outside)
+	for _, size := range []string{"8cm", "20x8cm", "8x20cm"} {
+		p := drawRoots(t, assorted, RootsOptions{View: 5}, Style{Size: reference.Must(ParseSize(size))})
+		inside, on, outside := rootMarkers(p)
+		if len(inside) != 2 || len(on) != 2 || len(outside) != 1 {
+			t.Fatalf("the markers are %v, %v, %v", inside, on, outside)
+		}
+		across, up := (outside[0].x-inside[0].x)/3, math.Abs(on[0].y-inside[0].y)
+		if math.Abs(across/up-1) > 1e-6 {
+			t.Errorf("a unit is %g across and %g up", across, up)
+		}
+		if a, b, c := p.markers[3].shape, p.markers[4].shape, p.markers[5].shape; a == b || b == c || a == c {
+			t.Errorf("two places share a shape: %v, %v, %v", a, b, c)
+		}
+		for _, text := range []string{"4 on it", "2 outside it", "not shown: 1 of modulus above 5", "imaginary part"} {
+			if !hasLabel(p, text) {
+				t.Errorf("the label %q is missing", text)
+			}
+		}
 	}
-	across, up := (outside[0].x-inside[0].x)/3, math.Abs(on[0].y-inside[0].y)
-	if math.Abs(across/up-1) > 1e-6 {
-		t.Errorf("a unit is %g across and %g up", across, up)
+}
+
+func TestWhichRootsAreShown(t *testing.T) {
+	for _, c := range []struct {
+		polynomial string
+		radius     *big.Rat
+		shown      [3]int
+		label      string
+	}{
+		{assorted, nil, [3]int{2, 2, 2}, "100"},
+		{"x^3+10^9*x^2+1", nil, [3]int{2, 0, 1}, "−10^9"},
+		{"x^2-3*10^400*x-1", nil, [3]int{1, 0, 1}, "3.000×10^400"},
+		{"x^2-100", nil, [3]int{0, 0, 2}, "2 outside it"},
+		{"x^2-10^4", nil, [3]int{}, "not shown: 2"},
+		{"(x-i)*(2x-i)*(x-70i)", nil, [3]int{1, 1, 1}, "1 on it"},
+		{"(x-1)*(x^2+4)*(x-3)", big.NewRat(2, 1), [3]int{1, 2, 1}, "1 inside |z| = 2"},
+		{"7", nil, [3]int{}, "0 on it"},
+	} {
+		p := drawRoots(t, c.polynomial, RootsOptions{Radius: c.radius}, Style{})
+		inside, on, outside := rootMarkers(p)
+		if got := [3]int{len(inside), len(on), len(outside)}; got != c.shown || !hasLabel(p, c.label) {
+			t.Errorf("%s shows %v, want %v and the label %q", c.polynomial, got, c.shown, c.label)
+		}
+		checkBounds(t, p)
 	}
-	for _, text := range []string{"2 outside it", "not shown: 1 of modulus above 5", "real part", "imaginary part"} {
-		if !slices.ContainsFunc(p.labels, func(l label) bool { return l.text == text }) {
-			t.Errorf("the label %q is missing", text)
+}
+
+// checkBounds demands that all marks lie on the picture, and that text is legible.
+func checkBounds(t *testing.T, p *Picture) {
+	t.Helper()
+	within := func(at point) bool { return at.x >= 0 && at.x <= p.width && at.y >= 0 && at.y <= p.height }
+	for _, m := range p.markers {
+		if i := slices.IndexFunc(m.centres, func(at point) bool { return !within(at) }); i >= 0 {
+			t.Errorf("%s: a marker lies at %v", p.description, m.centres[i])
+		}
+	}
+	for _, l := range p.labels {
+		for _, share := range []float64{-float64(l.anchor), 1 - float64(l.anchor)} {
+			end := point{l.position.x + share*l.text.width()*l.size, l.position.y}
+			if l.upright {
+				end = point{l.position.x, l.position.y - share*l.text.width()*l.size}
+			}
+			if !within(end) || l.size < 7 {
+				t.Errorf("%s: %q, of %g points, ends at %v", p.description, l.text, l.size, end)
+			}
+		}
+	}
+}
+
+func TestTextFitsEverySize(t *testing.T) {
+	long := strings.Repeat("A long title with $x^2$ in it. ", 3)
+	for _, size := range []string{"5cm", "8x6cm", "3.3in", "30x7cm", "100cm", "300x300", "4000"} {
+		for _, title := range []*string{nil, &long} {
+			style := Style{Size: reference.Must(ParseSize(size)), Title: title, Format: PNG}
+			checkBounds(t, drawRoots(t, "(x^61-1)/(x-1)+7^20*x^3", RootsOptions{}, style))
+			checkBounds(t, reference.Must(Powers(t.Context(), number(t, "plastic"), 300, style)))
+		}
+	}
+}
+
+func TestSizes(t *testing.T) {
+	for text, want := range map[string]Size{
+		"2in": {144, 0, false}, "2x1in": {144, 72, false}, "25.4mm x 2IN": {72, 144, false}, "5.08cm×100pt": {144, 100, false},
+		"1200x900": {1200, 900, true}, "1200pxx900px": {1200, 900, true}, "640px": {640, 0, true},
+	} {
+		got, err := ParseSize(text)
+		if err != nil || math.Hypot(got.width-want.width, got.height-want.height) > 1e-9 || got.inPixels != want.inPixels {
+			t.Errorf("%s is read as %v, %v", text, got, err)
+		}
+	}
+	for _, text := range []string{"", "x", "0", "-3cm", "3x", "1x2x3", "nan", "inf", "1e999", "8m", "8cmx600", "600pxx8cm", "wide"} {
+		if _, err := ParseSize(text); !errors.Is(err, job.ErrInput) {
+			t.Errorf("%q gives %v", text, err)
+		}
+	}
+}
+
+func TestFormulas(t *testing.T) {
+	for source, want := range map[string]string{
+		"$x^3 - 2*x^12$ - a*b": "x^3 − 2x^12 - a*b", `$\beta_{n+1}^-2 \to 2*3$`: "β_n+1^−2 → 2·3",
+		"5$ and x^2": "5$ and x^2", `$\nothing^$`: `\nothing^`,
+	} {
+		if got := mixed(source).String(); got != want {
+			t.Errorf("%s is set as %s", source, got)
+		}
+	}
+	if x2 := formula("x^2"); len(x2) != 2 || x2[0].manner != (manner{italic, baseline}) || x2[1].manner != (manner{roman, superscript}) {
+		t.Errorf("x^2 is set as %+v", []character(x2))
+	}
+	for name := range symbols {
+		if _, err := userText(`$\` + name + "$"); err != nil {
+			t.Error(err)
 		}
 	}
 }
@@ -75,132 +175,25 @@ func TestDistances(t *testing.T) {
 	}
 }
 
-func TestPowersStayInTheArea(t *testing.T) {
+// The sums over the conjugates must give what the whole powers give.
+func TestConjugateSumsAgreeWithWholePowers(t *testing.T) {
+	const count, prec = 200, 2000
+	distance := func(x ball.Real) float64 { return x.Sub(ball.FromInt(x.Nearest()), 100).Log2() }
+	for _, text := range []string{"plastic", "-tribonacci", "x^4-x^3-x^2-x+1", "x^3-2x^2-x+1", "x^3-3x^2-2"} {
+		sizes := reference.Must(distances(t.Context(), number(t, text), count))
+		next := reference.Must(wholePowers(t.Context(), number(t, text), prec))
+		for n, size := range sizes {
+			if want := distance(next()); math.Abs(size-want) > 1e-6 {
+				t.Fatalf("power %d of %s is 2^%g from an integer, not 2^%g", n+1, text, want, size)
+			}
+		}
+	}
+}
+
+func TestPowersStayOnThePicture(t *testing.T) {
 	for _, text := range []string{"plastic", "3/2", "2", "0", "-1", "1/1000", "sqrt(2)"} {
 		for _, count := range []int{1, 2, 60} {
-			p, err := Powers(t.Context(), number(t, text), count)
-			if err != nil {
-				t.Fatal(err)
-			}
-			for _, at := range p.dots[0].centres {
-				if !(leftMargin < at.x && at.x < leftMargin+areaWidth && topMargin < at.y && at.y < topMargin+areaHeight) {
-					t.Fatalf("%d powers of %s have a dot at %v", count, text, at)
-				}
-			}
+			checkBounds(t, reference.Must(Powers(t.Context(), number(t, text), count, Style{})))
 		}
-	}
-}
-
-// The subtiles do not overlap, and their areas are a Perron eigenvector: 1, 1/β
-// and 1/β² for tribonacci, and for 2(01) as the expansion of 1, 1, β/(β²−1) and
-// 1/(β²−1).
-func TestSubtilesHaveTheirAreas(t *testing.T) {
-	const tribonacci, heptagon = 1.8392868, 2.2469796
-	for text, want := range map[string][2]float64{
-		"tribonacci":   {1 / tribonacci, 1 / tribonacci / tribonacci},
-		"x^3-2x^2-x+1": {heptagon / (heptagon*heptagon - 1), 1 / (heptagon*heptagon - 1)},
-	} {
-		p, err := Tile(t.Context(), number(t, text))
-		if err != nil {
-			t.Fatal(err)
-		}
-		areas := map[color.RGBA]float64{}
-		for pixel := range slices.Chunk(p.rasters[0].pixels.Pix, 4) {
-			areas[color.RGBA{pixel[0], pixel[1], pixel[2], pixel[3]}]++
-		}
-		for i, share := range want {
-			if got := areas[rgb(palette[i+1])] / areas[rgb(palette[0])]; len(areas) != 4 || math.Abs(got/share-1) > 0.04 {
-				t.Errorf("%s: subtile %d has %g of the first one's area, want %g; %d colours", text, i+1, got, share, len(areas))
-			}
-		}
-	}
-	for _, text := range []string{"golden", "2^(1/3)+1", "x^3-2x^2-2", "x^4-x^3-x^2-x+1", "x^5-x^4-x^3+x^2-1"} {
-		if _, err := Tile(t.Context(), number(t, text)); !errors.Is(err, job.ErrInput) {
-			t.Errorf("the tile of %s: %v", text, err)
-		}
-	}
-}
-
-func save(ctx context.Context, p *Picture, name string) error {
-	file, err := NewFile(name)
-	if err != nil {
-		return err
-	}
-	return file.Save(ctx, p)
-}
-
-func saved(t *testing.T, p *Picture, name string) []byte {
-	t.Helper()
-	err := save(t.Context(), p, name)
-	data, readErr := os.ReadFile(name)
-	if err != nil || readErr != nil {
-		t.Fatal(err, readErr)
-	}
-	return data
-}
-
-// checkDots looks for each dot's colour at its place in a PNG.
-func checkDots(t *testing.T, p *Picture, data []byte) {
-	t.Helper()
-	picture, err := png.Decode(bytes.NewReader(data))
-	if err != nil {
-		t.Fatal(err)
-	}
-	for _, d := range p.dots {
-		for _, at := range d.centres {
-			red, _, blue, _ := picture.At(int(at.x*pixelsPerUnit), int(at.y*pixelsPerUnit)).RGBA()
-			if math.Hypot(float64(red>>8)-float64(d.colour.R), float64(blue>>8)-float64(d.colour.B)) > 3 {
-				t.Errorf("no dot of the colour %v at %v", d.colour, at)
-			}
-		}
-	}
-}
-
-func TestFormats(t *testing.T) {
-	p, folder := mixed(t), t.TempDir()
-	p.rasters = []raster{{point{}, blank(2, 2)}}
-	checkDots(t, p, saved(t, p, filepath.Join(folder, "a.PNG")))
-
-	var svg struct {
-		Title   string     `xml:"title"`
-		Images  []struct{} `xml:"image"`
-		Circles []struct{} `xml:"g>circle"`
-		Texts   []string   `xml:"g>text"`
-	}
-	err := xml.Unmarshal(saved(t, p, filepath.Join(folder, "a.svg")), &svg)
-	if err != nil || svg.Title != p.title || len(svg.Images) != 1 || len(svg.Circles) != 8 || len(svg.Texts) != len(p.labels) {
-		t.Errorf("the SVG holds %+v, %v", svg, err)
-	}
-
-	saved(t, p, filepath.Join(folder, "a.pdf"))
-	var complaints strings.Builder
-	render := exec.Command(reference.Program(t, "pdftoppm"), "-r", "108", "-png", filepath.Join(folder, "a.pdf"))
-	render.Stderr = &complaints
-	data, err := render.Output()
-	if err != nil || strings.Contains(complaints.String(), "Syntax") {
-		t.Fatal(err, &complaints)
-	}
-	checkDots(t, p, data)
-}
-
-func TestAFailedSaveLeavesNothing(t *testing.T) {
-	p, folder := mixed(t), t.TempDir()
-	old := filepath.Join(folder, "old.svg")
-	if err := errors.Join(os.WriteFile(old, []byte("old"), 0o600), os.Mkdir(filepath.Join(folder, "folder.svg"), 0o700)); err != nil {
-		t.Fatal(err)
-	}
-	cancelled, cancel := context.WithCancel(t.Context())
-	cancel()
-	for name, ctx := range map[string]context.Context{
-		"old.svg": cancelled, "folder.svg": t.Context(), "missing/a.svg": t.Context(), "a.gif": t.Context(),
-		strings.Repeat("long", 100) + ".svg": t.Context(), // fails only at the renaming
-	} {
-		if err := save(ctx, p, filepath.Join(folder, name)); err == nil || strings.Contains(err.Error(), ".pisot-") {
-			t.Errorf("saving %s: %v", name, err)
-		}
-	}
-	entries, _ := os.ReadDir(folder)
-	if data, _ := os.ReadFile(old); len(entries) != 2 || string(data) != "old" {
-		t.Errorf("the folder holds %v, and the old file %.20q", entries, data)
 	}
 }

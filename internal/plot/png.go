@@ -1,80 +1,167 @@
 package plot
 
 import (
+	"encoding/binary"
+	"hash/crc32"
 	"image"
-	"image/color"
 	"image/draw"
-	"image/png"
-	"io"
 	"math"
+	"slices"
 
-	"golang.org/x/image/font"
-	"golang.org/x/image/math/fixed"
+	"golang.org/x/image/font/sfnt"
+	"golang.org/x/image/vector"
 )
 
-func (p *Picture) writePNG(w io.Writer) error {
-	canvas := blank(p.width, p.height)
-	for _, r := range p.rasters {
-		corner := image.Pt(int(r.corner.x*pixelsPerUnit), int(r.corner.y*pixelsPerUnit))
-		draw.Draw(canvas, r.pixels.Rect.Add(corner), r.pixels, image.Point{}, draw.Src)
+func (p *Picture) png() ([]byte, error) {
+	bounds := image.Rect(0, 0, int(math.Round(p.pixels(p.width))), int(math.Round(p.pixels(p.height))))
+	c := &canvas{RGBA: blank(bounds), scale: p.pixels(1)}
+	if p.raster != nil {
+		draw.Draw(c.RGBA, p.raster.Bounds(), p.raster.Image, p.raster.Bounds().Min, draw.Src)
 	}
 	for _, s := range p.strokes {
-		for i := 1; i < len(s.path); i++ {
-			paintSegment(canvas, s.path[i-1], s.path[i], s.width/2, s.colour)
-		}
+		c.paintStroke(s)
 	}
-	for _, d := range p.dots {
-		for _, centre := range d.centres {
-			paintSegment(canvas, centre, centre, d.radius, d.colour)
-		}
+	for _, m := range p.markers {
+		c.paintMarkers(m)
 	}
 	for _, l := range p.labels {
-		paintLabel(canvas, l)
-	}
-	return png.Encode(w, canvas)
-}
-
-// paintSegment colours what lies within radius of the segment from a to b, with
-// an edge that fades over one pixel.
-func paintSegment(canvas *image.RGBA, a, b point, radius float64, colour color.RGBA) {
-	a, b = point{a.x * pixelsPerUnit, a.y * pixelsPerUnit}, point{b.x * pixelsPerUnit, b.y * pixelsPerUnit}
-	reach := radius*pixelsPerUnit + 0.5
-	dx, dy := b.x-a.x, b.y-a.y
-	for y := int(min(a.y, b.y) - reach); y <= int(max(a.y, b.y)+reach); y++ {
-		for x := int(min(a.x, b.x) - reach); x <= int(max(a.x, b.x)+reach); x++ {
-			u, v, along := float64(x)+0.5-a.x, float64(y)+0.5-a.y, 0.0
-			if a != b {
-				along = min(max((u*dx+v*dy)/(dx*dx+dy*dy), 0), 1)
-			}
-			if cover := reach - math.Hypot(u-along*dx, v-along*dy); cover > 0 {
-				canvas.SetRGBA(x, y, mix(canvas.RGBAAt(x, y), colour, min(cover, 1)))
-			}
+		if err := c.paintLabel(l); err != nil {
+			return nil, err
 		}
 	}
+	encoded, err := encodePNG(c.RGBA)
+	if err != nil {
+		return nil, err
+	}
+	return withResolution(encoded, p.dpi), nil
 }
 
-// mix returns a with the given share of b.
-func mix(a, b color.RGBA, share float64) color.RGBA {
-	channel := func(x, y uint8) uint8 { return uint8(float64(x)*(1-share) + float64(y)*share + 0.5) }
-	return color.RGBA{channel(a.R, b.R), channel(a.G, b.G), channel(a.B, b.B), 0xff}
+// withResolution adds the chunk pHYs after the header, so that TeX and word
+// processors give the picture its size. Package png cannot write it.
+func withResolution(encoded []byte, dpi float64) []byte {
+	const headerEnd, inchesPerMetre, unitIsMetre = 33, 1 / 0.0254, 1
+	perMetre := binary.BigEndian.AppendUint32(nil, uint32(math.Round(dpi*inchesPerMetre)))
+	body := slices.Concat([]byte("pHYs"), perMetre, perMetre, []byte{unitIsMetre})
+	chunk := append(binary.BigEndian.AppendUint32(nil, uint32(len(body)-len("pHYs"))), body...)
+	return slices.Insert(encoded, headerEnd, binary.BigEndian.AppendUint32(chunk, crc32.ChecksumIEEE(body))...)
 }
 
-// paintLabel draws the text about the origin of a mask, and copies that.
-func paintLabel(canvas *image.RGBA, l label) {
-	size := l.size * pixelsPerUnit
-	width := textWidth(l.text, size)
-	start := -int(width * float64(l.anchor))
-	mask := image.NewAlpha(image.Rect(start-1, -int(size)-1, start+int(width)+2, int(size)/2))
-	drawer := font.Drawer{Dst: mask, Src: image.Opaque, Face: face(size), Dot: fixed.P(start, 0)}
-	drawer.DrawString(l.text)
-	origin := image.Pt(int(l.position.x*pixelsPerUnit), int(l.position.y*pixelsPerUnit))
-	for y := mask.Rect.Min.Y; y < mask.Rect.Max.Y; y++ {
-		for x := mask.Rect.Min.X; x < mask.Rect.Max.X; x++ {
-			at := origin.Add(image.Pt(x, y))
-			if l.upright {
-				at = origin.Add(image.Pt(y, -x))
+func blank(bounds image.Rectangle) *image.RGBA {
+	pixels := image.NewRGBA(bounds)
+	draw.Draw(pixels, bounds, image.White, image.Point{}, draw.Src)
+	return pixels
+}
+
+// A canvas paints marks, with scale pixels to a point.
+type canvas struct {
+	*image.RGBA
+	scale   float64
+	outline vector.Rasterizer
+}
+
+// begin starts an outline that lies in the hull of some points. It returns its
+// pixels, and the map from a point to the coordinates of the outline.
+func (c *canvas) begin(hull []point) (image.Rectangle, func(point) (x, y float32)) {
+	var box image.Rectangle
+	for _, at := range hull {
+		x, y := int(math.Floor(at.x*c.scale)), int(math.Floor(at.y*c.scale))
+		box = box.Union(image.Rect(x, y, x+1, y+1))
+	}
+	c.outline.Reset(box.Dx(), box.Dy())
+	return box, func(at point) (x, y float32) {
+		return float32(at.x*c.scale - float64(box.Min.X)), float32(at.y*c.scale - float64(box.Min.Y))
+	}
+}
+
+// mask ends an outline, and returns how much of each pixel it covers.
+func (c *canvas) mask(box image.Rectangle) *image.Alpha {
+	mask := image.NewAlpha(box)
+	c.outline.ClosePath()
+	c.outline.Draw(mask, box, image.Opaque, image.Point{})
+	return mask
+}
+
+func (c *canvas) polygon(corners []point) *image.Alpha {
+	box, local := c.begin(corners)
+	c.outline.MoveTo(local(corners[0]))
+	for _, at := range corners[1:] {
+		c.outline.LineTo(local(at))
+	}
+	return c.mask(box)
+}
+
+func (c *canvas) fill(mask *image.Alpha, shift image.Point, colour *image.Uniform) {
+	draw.DrawMask(c.RGBA, mask.Rect.Add(shift), colour, image.Point{}, mask, mask.Rect.Min, draw.Over)
+}
+
+// paintStroke paints each segment as a rectangle that overshoots by half the width.
+func (c *canvas) paintStroke(s stroke) {
+	for i, b := range s.path[1:] {
+		a := s.path[i]
+		sin, cos := math.Sincos(math.Atan2(b.y-a.y, b.x-a.x))
+		u, v := cos*s.width/2, sin*s.width/2
+		corners := []point{{a.x - u - v, a.y - v + u}, {b.x + u - v, b.y + v + u}, {b.x + u + v, b.y + v - u}, {a.x - u + v, a.y - v - u}}
+		c.fill(c.polygon(corners), image.Point{}, image.NewUniform(s.colour))
+	}
+}
+
+// paintMarkers stamps the shape, which is outlined once for each quarter of a pixel.
+func (c *canvas) paintMarkers(m markers) {
+	const steps = 4
+	var stamps [steps][steps]*image.Alpha
+	colour := image.NewUniform(m.colour)
+	for _, at := range m.centres {
+		x, y := int(at.x*c.scale*steps+0.5), int(at.y*c.scale*steps+0.5)
+		stamp := &stamps[x%steps][y%steps]
+		if *stamp == nil {
+			*stamp = c.polygon(m.corners(point{float64(x%steps) / steps / c.scale, float64(y%steps) / steps / c.scale}))
+		}
+		c.fill(*stamp, image.Pt(x/steps, y/steps), colour)
+	}
+}
+
+func (c *canvas) paintLabel(l label) error {
+	along := -float64(l.anchor) * l.text.width()
+	for _, letter := range l.text {
+		index, width := letter.glyph(letter.rune)
+		segments, err := parsedFonts()[letter.typeface].LoadGlyph(nil, index, emUnits, nil)
+		if err != nil {
+			return err
+		}
+		var points []point // three for each segment
+		for _, segment := range segments {
+			for _, at := range segment.Args {
+				x := (along + float64(at.X)/float64(emUnits)*letter.scale()) * l.size
+				y := (float64(at.Y)/float64(emUnits)*letter.scale() - letter.rise()) * l.size
+				if l.upright {
+					x, y = y, -x
+				}
+				points = append(points, point{l.position.x + x, l.position.y + y})
 			}
-			canvas.SetRGBA(at.X, at.Y, mix(canvas.RGBAAt(at.X, at.Y), rgb(ink), float64(mask.AlphaAt(x, y).A)/0xff))
+		}
+		c.paintGlyph(segments, points)
+		along += width * letter.scale()
+	}
+	return nil
+}
+
+// paintGlyph fills a TrueType outline, whose curves are quadratic.
+func (c *canvas) paintGlyph(segments sfnt.Segments, points []point) {
+	if len(segments) == 0 {
+		return
+	}
+	box, local := c.begin(points)
+	for i, segment := range segments {
+		x, y := local(points[3*i])
+		switch segment.Op {
+		case sfnt.SegmentOpMoveTo:
+			c.outline.MoveTo(x, y)
+		case sfnt.SegmentOpLineTo:
+			c.outline.LineTo(x, y)
+		default:
+			endX, endY := local(points[3*i+1])
+			c.outline.QuadTo(x, y, endX, endY)
 		}
 	}
+	c.fill(c.mask(box), image.Point{}, image.NewUniform(ink))
 }

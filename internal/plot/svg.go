@@ -1,56 +1,87 @@
 package plot
 
 import (
-	"bytes"
 	"encoding/base64"
 	"fmt"
 	"image/color"
-	"image/png"
-	"io"
 	"strings"
 )
 
-func (p *Picture) writeSVG(w io.Writer) error {
-	escape := strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;").Replace
-	out := fmt.Appendf(nil, `<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" width="%gpt" height="%gpt" viewBox="0 0 %[1]g %[2]g">
+func escapeXML(words string) string {
+	return strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;").Replace(words)
+}
+
+func (p *Picture) svg() ([]byte, error) {
+	out := fmt.Appendf(nil, `<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" role="img" width="%.6gpt" height="%.6gpt" viewBox="0 0 %.6[1]g %.6[2]g">
 <title>%s</title>
 <rect width="100%%" height="100%%" fill="white"/>
-`, p.width, p.height, escape(p.title))
-	for _, r := range p.rasters {
-		var encoded bytes.Buffer
-		if err := png.Encode(&encoded, r.pixels); err != nil {
-			return err
+`, p.width, p.height, escapeXML(p.description))
+	if p.raster != nil {
+		encoded, err := encodePNG(p.raster.Image)
+		if err != nil {
+			return nil, err
 		}
-		width, height := r.size()
-		out = fmt.Appendf(out, `<image x="%g" y="%g" width="%g" height="%g" xlink:href="data:image/png;base64,%s"/>`+"\n",
-			r.corner.x, r.corner.y, width, height, base64.StdEncoding.EncodeToString(encoded.Bytes()))
+		corner, size := p.frame()
+		out = fmt.Appendf(out, `<image x="%.3f" y="%.3f" width="%.3f" height="%.3f" xlink:href="data:image/png;base64,`, corner.x, corner.y, size.x, size.y)
+		out = append(base64.StdEncoding.AppendEncode(out, encoded), "\"/>\n"...)
 	}
 	for _, s := range p.strokes {
-		out = fmt.Appendf(out, `<polyline fill="none" stroke="%s" stroke-width="%g" stroke-linecap="round" points="`, hex(s.colour), s.width)
-		for _, at := range s.path {
-			out = fmt.Appendf(out, "%.2f,%.2f ", at.x, at.y)
-		}
-		out = append(out, "\"/>\n"...)
+		out = fmt.Appendf(out, `<polyline fill="none" stroke="%s" stroke-width="%.3g" stroke-linecap="square"`, hex(s.colour), s.width)
+		out = appendPoints(out, s.path)
 	}
-	for _, d := range p.dots {
-		out = fmt.Appendf(out, "<g fill=%q>\n", hex(d.colour))
-		for _, at := range d.centres {
-			out = fmt.Appendf(out, `<circle cx="%.2f" cy="%.2f" r="%.2f"/>`+"\n", at.x, at.y, d.radius)
+	for _, m := range p.markers {
+		out = fmt.Appendf(out, "<g fill=%q>\n", hex(m.colour))
+		for _, at := range m.centres {
+			if m.shape == disc {
+				out = fmt.Appendf(out, `<circle cx="%.2f" cy="%.2f" r="%.2f"/>`+"\n", at.x, at.y, m.radius)
+			} else {
+				out = appendPoints(append(out, "<polygon"...), m.corners(at))
+			}
 		}
 		out = append(out, "</g>\n"...)
 	}
-	out = fmt.Appendf(out, `<g font-family="Helvetica, Arial, 'Liberation Sans', sans-serif" fill="%s">`+"\n", hex(rgb(ink)))
-	anchors := map[anchor]string{atStart: "start", atMiddle: "middle", atEnd: "end"}
+	out = fmt.Appendf(out, `<g font-family="'Liberation Serif', 'Times New Roman', Times, serif" fill="%s">`+"\n", hex(ink))
 	for _, l := range p.labels {
-		turn := ""
-		if l.upright {
-			turn = " rotate(-90)"
-		}
-		out = fmt.Appendf(out, `<text transform="translate(%.2f %.2f)%s" font-size="%g" text-anchor="%s">%s</text>`+"\n",
-			l.position.x, l.position.y, turn, l.size, anchors[l.anchor], escape(l.text))
+		out = appendLabel(out, l)
 	}
-	_, err := w.Write(append(out, "</g>\n</svg>\n"...))
-	return err
+	return append(out, "</g>\n</svg>\n"...), nil
+}
+
+// appendPoints ends an element with its points.
+func appendPoints(out []byte, points []point) []byte {
+	out = append(out, ` points="`...)
+	for _, at := range points {
+		out = fmt.Appendf(out, "%.2f,%.2f ", at.x, at.y)
+	}
+	return append(out[:len(out)-1], "\"/>\n"...)
+}
+
+func appendLabel(out []byte, l label) []byte {
+	turn := ""
+	if l.upright {
+		turn = " rotate(-90)"
+	}
+	out = fmt.Appendf(out, `<text transform="translate(%.2f %.2f)%s" font-size="%.3g" text-anchor="%s" xml:space="preserve">`,
+		l.position.x, l.position.y, turn, l.size, map[anchor]string{atStart: "start", atMiddle: "middle", atEnd: "end"}[l.anchor])
+	risen := 0.0
+	for r := range l.text.runs() {
+		attributes := ""
+		if r.rise() != risen {
+			attributes, risen = fmt.Sprintf(` dy="%.2f"`, (risen-r.rise())*l.size), r.rise()
+		}
+		if r.level != baseline {
+			attributes += fmt.Sprintf(` font-size="%.3g"`, l.size*r.scale())
+		}
+		if r.typeface == italic {
+			attributes += ` font-style="italic"`
+		}
+		if attributes == "" {
+			out = append(out, escapeXML(r.letters)...)
+		} else {
+			out = fmt.Appendf(out, "<tspan%s>%s</tspan>", attributes, escapeXML(r.letters))
+		}
+	}
+	return append(out, "</text>\n"...)
 }
 
 func hex(c color.RGBA) string { return fmt.Sprintf("#%02x%02x%02x", c.R, c.G, c.B) }

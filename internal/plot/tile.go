@@ -4,224 +4,250 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"math/cmplx"
 	"math/rand/v2"
 	"slices"
+	"strings"
 
 	"github.com/pisot/pisot/algebraic"
-	"github.com/pisot/pisot/beta"
 	"github.com/pisot/pisot/internal/base/fault"
 	"github.com/pisot/pisot/internal/polynomial/zpoly"
 	"github.com/pisot/pisot/internal/sequence/roundedpower"
 )
 
-// The Rauzy fractal of a Pisot unit β is the closure of the β-integers, the
-// greedy expansions without a fractional part, under the other embeddings of
-// Q(β). Their digit strings are the paths in Parry's automaton, whose states are
-// the numbers Tʲ(1). The state in which a string ends is the gap to the next
-// β-integer, and names its subtile. A long random path, with the odds that a
-// random real number gives its digits, covers every subtile evenly.
+// The Rauzy fractal of a Pisot unit β of degree d is the closure of the sums
+// Σ digitᵢ·βⁱ that a numeration allows, under the other d − 1 embeddings of Q(β),
+// where the powers of β shrink. It has d − 1 dimensions.
 
 const (
-	// tileSamples puts some twenty points on each pixel of a plane tile.
-	tileSamples = 8_000_000
-	// solidSamples is more, since only the surface of a solid tile shows.
-	solidSamples = 24_000_000
-	// sampleBatch is the number of samples between looks at the context.
-	sampleBatch = 1 << 18
 	// maxTileBits and maxSubtiles keep the digits exact and their table small.
 	maxTileBits, maxSubtiles = 40, 1_000_000
+	// maxLetters keeps the cubic time of an eigenvector short.
+	maxLetters = 500
 	// doubleBits is the accuracy of a float64, and a little more.
 	doubleBits = 64
+	// extentSamples are enough to find the extent of a tile within its padding.
+	extentSamples = 1 << 19
 )
 
-// An automaton accepts the β-integers. In state j the digits below largest[j]
-// lead to state 0, and that digit to the next state, which after the last is loop.
-type automaton struct {
-	largest []float64
-	reach   []float64 // β·Tʲ(1)
-	loop    int
+// Substitution maps each letter to a word, which is given by the letters' indices.
+type Substitution struct {
+	Letters []string
+	Images  [][]int
 }
 
-func newAutomaton(ctx context.Context, base algebraic.Number, value float64) (automaton, error) {
-	one, err := beta.One(ctx, base)
+// A tile is what a picture of a Rauzy fractal needs.
+type tile struct {
+	numeration
+	embedding
+	subtiles        int
+	name            func(subtile int) text
+	title, subtitle text
+}
+
+// Tile draws the Rauzy fractal of the greedy expansions in a Pisot unit.
+func Tile(ctx context.Context, base algebraic.Number, style Style) (*Picture, error) {
+	value, e, err := embed(ctx, base, "the number")
 	if err != nil {
-		return automaton{}, err
+		return nil, err
 	}
-	cycle, err := one.Cycle(ctx, maxSubtiles)
+	one := vector3{x: 1}
+	if e.second != 0 {
+		one.y = 1
+	}
+	m, err := newAutomaton(ctx, base, value, one)
 	if err != nil {
-		return automaton{}, fmt.Errorf("the tile has too many subtiles: %w", err)
+		return nil, err
 	}
-	states := int(cycle.Preperiod + cycle.Period)
-	m := automaton{reach: make([]float64, states+1), loop: int(cycle.Preperiod)}
-	for digit, err := range one.Digits(ctx) {
-		if err != nil {
-			return automaton{}, err
-		}
-		if m.largest = append(m.largest, float64(digit.Int64())); len(m.largest) == states {
-			break
-		}
+	t := tile{numeration: m, embedding: e, subtiles: len(m.largest), title: plain("Rauzy fractal")}
+	t.name = func(subtile int) text { return plain(fmt.Sprint(subtile)) }
+	if t.subtitle, err = describe(ctx, "β", base); err != nil {
+		return nil, err
 	}
-	// A finite expansion loops to the extra state, whose reach stays 0, so that no
-	// path gets there. Otherwise every pass divides the error by β or more.
-	for range int(doubleBits/math.Log2(value))/max(int(cycle.Period), 1) + 2 {
-		for j := states - 1; j >= 0; j-- {
-			m.reach[j] = m.largest[j] + m.reach[m.next(j)]/value
-		}
-	}
-	return m, nil
+	return t.draw(ctx, style)
 }
 
-func (m automaton) next(state int) int {
-	if state+1 < len(m.largest) {
-		return state + 1
+// SubstitutionTile draws the Rauzy fractal of s, whose incidence matrix has the
+// largest eigenvalue base.
+func SubstitutionTile(ctx context.Context, s Substitution, base algebraic.Number, style Style) (*Picture, error) {
+	if len(s.Letters) > maxLetters {
+		return nil, fault.Limit("a tile is drawn for at most %d letters", maxLetters)
 	}
-	return m.loop
+	if err := s.checkConnected(); err != nil {
+		return nil, err
+	}
+	value, e, err := embed(ctx, base, "the largest eigenvalue")
+	if err != nil {
+		return nil, err
+	}
+	t := tile{numeration: newPrefixGraph(s.Images, value, e), embedding: e, subtiles: len(s.Letters)}
+	t.name = func(subtile int) text { return s.word(subtile) }
+	t.title = plain("Rauzy fractal of ")
+	for a, image := range s.Images {
+		if a > 0 {
+			t.title = append(t.title, plain(", ")...)
+		}
+		t.title = append(t.title, slices.Concat(s.word(a), plain(" → "), s.word(image...))...)
+	}
+	if t.subtitle, err = describe(ctx, "β", base); err != nil {
+		return nil, err
+	}
+	return t.draw(ctx, style)
 }
 
-// An embedding multiplies a point by the conjugates: its first two coordinates by
-// a matrix, and its depth, in a quartic field, by a real conjugate.
+// word typesets letters, with spaces between them where some have long names.
+func (s Substitution) word(letters ...int) text {
+	separator := ""
+	if slices.ContainsFunc(s.Letters, func(name string) bool { return len([]rune(name)) > 1 }) {
+		separator = " "
+	}
+	names := make([]string, len(letters))
+	for i, letter := range letters {
+		names[i] = s.Letters[letter]
+	}
+	return formula(strings.Join(names, separator))
+}
+
+// A vector3 is a point of a tile as it is seen: its place in the plane, and a
+// number whose real part is its depth.
+type vector3 struct {
+	x, y  float64
+	depth complex128
+}
+
+// An embedding holds the conjugates that are seen. The plane is that of the first
+// if it is not real, and else the second gives the height. One that is not needed is 0.
 type embedding struct {
-	xx, xy, yx, yy, depth float64
-	oneY                  float64 // the second coordinate of 1
-	x, y                  axis
+	first, second, depth complex128
+	degree               int
 }
 
-func newEmbedding(conjugates []complex128) embedding {
-	var e embedding
-	if z := conjugates[len(conjugates)-2]; imag(z) != 0 {
-		name := fmt.Sprintf("part at the conjugate %.4f + %.4fi", real(z), imag(z))
-		e = embedding{xx: real(z), xy: -imag(z), yx: imag(z), yy: real(z), x: emptyAxis("real " + name), y: emptyAxis("imaginary " + name)}
-	} else {
-		const name = "value at the conjugate %.4f"
-		w := real(conjugates[len(conjugates)-1])
-		e = embedding{xx: real(z), yy: w, oneY: 1, x: emptyAxis(fmt.Sprintf(name, real(z))), y: emptyAxis(fmt.Sprintf(name, w))}
-	}
-	if len(conjugates) == 3 {
-		e.depth = real(conjugates[0])
-	}
-	return e
-}
-
-// walk visits count points of the tile, the same on every call.
-func walk(ctx context.Context, m automaton, e embedding, count int, visit func(x, y, depth float64, subtile int)) error {
-	random := rand.NewPCG(1, 2)
-	var x, y, depth float64
-	state := 0
-	for i := range count {
-		if i%sampleBatch == 0 && ctx.Err() != nil {
-			break
-		}
-		digit := math.Floor(float64(random.Uint64()>>12) * 0x1p-52 * m.reach[state])
-		if digit < m.largest[state] {
-			state = 0
-		} else {
-			state = m.next(state)
-		}
-		x, y, depth = e.xx*x+e.xy*y+digit, e.yx*x+e.yy*y+e.oneY*digit, e.depth*depth+digit
-		visit(x, y, depth, state)
-	}
-	return ctx.Err()
-}
-
-// Tile draws the Rauzy fractal of a cubic or quartic Pisot unit, coloured by
-// subtile. That of a quartic unit is a solid, which is seen along one axis.
-func Tile(ctx context.Context, base algebraic.Number) (*Picture, error) {
+// embed returns the value of a Pisot unit, and the view of its tile.
+func embed(ctx context.Context, base algebraic.Number, subject string) (float64, embedding, error) {
 	f := zpoly.Poly(base.MinimalPolynomial().Coefficients())
-	if err := checkTile(ctx, base, f); err != nil {
-		return nil, err
-	}
-	conjugates, err := approximateRoots(ctx, f, doubleBits)
-	if err != nil {
-		return nil, err
-	}
-	own := base.Index() - 1
-	m, err := newAutomaton(ctx, base, real(conjugates[own]))
-	if err != nil {
-		return nil, err
-	}
-	e, depths := newEmbedding(slices.Delete(conjugates, own, own+1)), emptyAxis("")
-	across, up := e.x, e.y
-	if err := walk(ctx, m, e, tileSamples/4, func(x, y, depth float64, _ int) {
-		across.include(x)
-		up.include(y)
-		depths.include(depth)
-	}); err != nil {
-		return nil, err
-	}
-	subtitle, err := describe(ctx, "base", base)
-	if err != nil {
-		return nil, err
-	}
-	title, samples := "Rauzy fractal", tileSamples
-	if f.Degree() == 4 {
-		title, samples = fmt.Sprintf("Rauzy fractal, seen along the conjugate %.4f (nearer is lighter)", e.depth), solidSamples
-	}
-	c := newChart(title, subtitle, across, up, true)
-	if err := c.paintTile(ctx, m, e, samples, depths); err != nil {
-		return nil, err
-	}
-	c.explainSubtiles(len(m.largest))
-	return c.Picture, nil
-}
-
-func checkTile(ctx context.Context, base algebraic.Number, f zpoly.Poly) error {
-	if f.Degree() != 3 && f.Degree() != 4 {
-		return fault.Input("a tile needs a Pisot unit of degree 3 or 4, and the degree is %d", f.Degree())
-	}
+	e := embedding{degree: f.Degree()}
 	switch pisot, err := roundedpower.IsPisot(ctx, base); {
 	case err != nil:
-		return err
+		return 0, e, err
 	case !pisot:
-		return fault.Input("a tile needs a Pisot unit, and the number is not Pisot")
+		return 0, e, fault.Input("a tile needs a Pisot unit, and %s is not Pisot", subject)
 	case f[0].BitLen() > 1:
-		return fault.Input("a tile needs a Pisot unit, and the number is no unit")
+		return 0, e, fault.Input("a tile needs a Pisot unit, and %s is no unit", subject)
 	case f.Bits() > maxTileBits:
-		return fault.Limit("the tile of a number above 2^%d is too thin to draw", maxTileBits)
+		return 0, e, fault.Limit("the tile of a number above 2^%d is too thin to draw", maxTileBits)
 	}
-	return nil
+	roots, err := approximateRoots(ctx, f, doubleBits)
+	if err != nil {
+		return 0, e, err
+	}
+	own := base.Index() - 1
+	value := real(roots[own])
+	// Real roots come first, so the plane is that of a complex one if there is any.
+	roots = slices.DeleteFunc(slices.Delete(roots, own, own+1), func(z complex128) bool { return imag(z) < 0 })
+	last := len(roots) - 1
+	if e.first = roots[last]; imag(e.first) == 0 && last > 0 {
+		last--
+		e.first, e.second = roots[last], roots[last+1]
+	}
+	if last > 0 {
+		e.depth = roots[last-1]
+	}
+	return value, e, nil
 }
 
-// paintTile gives each pixel the colour of the nearest point on it.
-func (c *chart) paintTile(ctx context.Context, m automaton, e embedding, samples int, depths axis) error {
-	pixels := c.area()
-	width, height := pixels.Rect.Dx(), pixels.Rect.Dy()
-	type hit struct {
-		depth   float32
-		subtile int32 // from 1
+// axes returns axes that name the embeddings, and the entries that define them.
+func (e embedding) axes() (x, y axis, key []entry) {
+	define := func(name string, z complex128) {
+		value := fmt.Sprintf("%.4f", real(z))
+		if imag(z) != 0 {
+			value += fmt.Sprintf(" + %.4fi", imag(z))
+		}
+		if cmplx.Abs(z) < 0.01 {
+			value = rounded(real(z), 3)
+			if imag(z) != 0 {
+				value += " + " + rounded(imag(z), 3) + " i"
+			}
+		}
+		key = append(key, entry{text: formula(name + "(β) ≈ " + value)})
 	}
-	nearest := make([]hit, width*height)
-	scale := float64(width) / (c.x.high - c.x.low)
-	err := walk(ctx, m, e, samples, func(x, y, depth float64, subtile int) {
-		column, row := int((x-c.x.low)*scale), int((c.y.high-y)*scale)
-		if column < 0 || column >= width || row < 0 || row >= height {
-			return
-		}
-		if h := &nearest[row*width+column]; h.subtile == 0 || e.depth != 0 && float32(depth) > h.depth {
-			*h = hit{float32(depth), int32(subtile + 1)}
-		}
-	})
-	for i, h := range nearest {
-		if h.subtile == 0 {
-			continue
-		}
-		colour := rgb(palette[int(h.subtile-1)%len(palette)])
-		if e.depth != 0 {
-			near := min(max((float64(h.depth)-depths.low)/(depths.high-depths.low), 0), 1)
-			colour = mix(mix(rgb(0), colour, min(0.25+near, 1)), rgb(white), max(near-0.75, 0))
-		}
-		pixels.SetRGBA(i%width, i/width, colour)
+	switch {
+	case imag(e.first) != 0:
+		x, y = emptyAxis(mixed("Re $σ$")), emptyAxis(mixed("Im $σ$"))
+		define("σ", e.first)
+	case e.second != 0:
+		x, y = emptyAxis(formula("σ_1")), emptyAxis(formula("σ_2"))
+		define("σ_1", e.first)
+		define("σ_2", e.second)
+	default:
+		x, y = emptyAxis(formula("σ")), emptyAxis(plain("subtile"))
+		define("σ", e.first)
 	}
-	return err
+	if e.depth != 0 {
+		define("τ", e.depth)
+		along := "seen along $τ$; nearer is lighter"
+		if e.degree > 4 {
+			along = fmt.Sprintf("projected from %d dimensions; lighter where Re $τ$ is greater", e.degree-1)
+		}
+		key = append(key, entry{text: mixed(along)})
+	}
+	return x, y, key
 }
 
-func (c *chart) explainSubtiles(count int) {
-	heading := "subtiles:"
-	if count > len(palette) {
-		heading = fmt.Sprintf("%d subtiles, modulo %d:", count, len(palette))
+// A walker visits the points of a tile, the same ones on every run.
+type walker struct {
+	tile
+	random  rand.PCG
+	at      vector3
+	subtile int
+}
+
+func (t tile) walker() *walker { return &walker{tile: t, random: *rand.NewPCG(1, 2)} }
+
+// advance multiplies the point by β and adds a digit.
+func (w *walker) advance() {
+	var digit vector3
+	digit, w.subtile = w.step(w.subtile, float64(w.random.Uint64()>>12)*0x1p-52)
+	re, im := real(w.first), imag(w.first)
+	up := re
+	if im == 0 {
+		up = real(w.second)
 	}
-	c.labels = append(c.labels, label{heading, c.legendEnd, textSize, atStart, false})
-	c.legendEnd.x += textWidth(heading+"  ", textSize)
-	for i := range min(count, len(palette)) {
-		c.explain(fmt.Sprint(i), rgb(palette[i]))
+	w.at = vector3{re*w.at.x - im*w.at.y + digit.x, im*w.at.x + up*w.at.y + digit.y, w.depth*w.at.depth + digit.depth}
+}
+
+func (t tile) draw(ctx context.Context, style Style) (*Picture, error) {
+	p := plan{title: t.title, subtitle: t.subtitle}
+	p.x, p.y, p.legend = t.axes()
+	depths := emptyAxis(nil)
+	w := t.walker()
+	for range extentSamples {
+		w.advance()
+		p.x.include(w.at.x)
+		p.y.include(w.at.y)
+		depths.include(real(w.at.depth))
 	}
+	if !(p.x.span() > 0) || math.IsInf(p.x.span()+p.y.span(), 0) {
+		return nil, fault.Limit("the tile is too thin to draw")
+	}
+	if t.degree == 2 {
+		p.y.low, p.y.high, p.y.unmarked = 0, 1, true
+	} else if p.equalScales = p.y.span() > 0; !p.equalScales {
+		return nil, fault.Limit("the tile is too thin to draw")
+	}
+	p.legend = append(t.legend(), p.legend...)
+	c, err := newChart(p, style)
+	if err != nil {
+		return nil, err
+	}
+	return c.Picture, c.paintTile(ctx, t, depths)
+}
+
+func (t tile) legend() (legend []entry) {
+	if t.subtiles > len(subtileColours) {
+		return []entry{{text: plain(fmt.Sprintf("%d subtiles in %d colours", t.subtiles, len(subtileColours)))}}
+	}
+	for i := range t.subtiles {
+		legend = append(legend, entry{t.name(i), square, rgb(subtileColours[i])})
+	}
+	return legend
 }

@@ -60,6 +60,8 @@ func checkArguments(cmd *cobra.Command, args []string) error {
 		if names = names[1:]; len(args) > len(names) {
 			return errors.New("give an argument or --file, not both")
 		}
+	} else if cmd.Flags().Changed("column") {
+		return errors.New("--column goes with --file, where - is standard input")
 	}
 	switch {
 	case len(args) > len(names):

@@ -4,25 +4,11 @@ import (
 	"context"
 	"fmt"
 
-	"github.com/spf13/cobra"
-
 	"github.com/pisot/pisot/internal/request"
-	"github.com/pisot/pisot/internal/text/textfile"
 )
 
-// tableFlags say where the inputs of a batch are.
-type tableFlags struct {
-	file string
-}
-
-func addTableFlags(cmd *cobra.Command) *tableFlags {
-	t := &tableFlags{}
-	cmd.Flags().StringVar(&t.file, "file", "", "read one input per line from `FILE` (- is standard input)")
-	return t
-}
-
 // batch answers every row of a file.
-func (a *app) batch(ctx context.Context, call *request.Call, table *tableFlags) error {
+func (a *app) batch(ctx context.Context, call *request.Call, rows request.Rows) error {
 	b := request.Batch{
 		Run:    call.Run,
 		Encode: request.AppendPlainRow,
@@ -47,7 +33,7 @@ func (a *app) batch(ctx context.Context, call *request.Call, table *tableFlags) 
 	if a.json {
 		b.Encode = request.AppendJSONRow
 	}
-	return b.Answer(ctx, a.rows(table))
+	return b.Answer(ctx, rows)
 }
 
 // warnOfLine keeps a message in its place among the answers.
@@ -66,15 +52,3 @@ type failure struct {
 }
 
 func (failure) AppendPlain(dst []byte) []byte { return dst }
-
-func (a *app) rows(table *tableFlags) request.Rows {
-	return func(ctx context.Context, waiting func(), visit func(request.Row)) error {
-		return a.eachLine(ctx, table.file, waiting, func(line textfile.Line) {
-			row := request.Row{Line: line.Number, Text: line.Text}
-			if line.TooLong {
-				row.Err = errLineTooLong()
-			}
-			visit(row)
-		})
-	}
-}

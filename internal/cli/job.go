@@ -76,7 +76,11 @@ func (a *app) jobCommand(j request.Job) *cobra.Command {
 		batch := cmd.Flags().Changed("file")
 		var input string
 		if j.Input != "" && !batch {
-			input, args = args[0], args[1:]
+			var err error
+			if input, err = a.readInput(ctx, j, args[0]); err != nil {
+				return err
+			}
+			args = args[1:]
 		}
 		for i, text := range args {
 			if err := a.readParameter(ctx, arguments[i], text); err != nil {
@@ -90,32 +94,18 @@ func (a *app) jobCommand(j request.Job) *cobra.Command {
 				return err
 			}
 		}
-		call := &request.Call{Request: q, Settings: a.settings}
+		call := &request.Call{Job: j, Request: q, Settings: a.settings}
 		if err := call.Check(ctx); err != nil {
 			return err
 		}
 		if batch && gathers {
-			return gathering.Gather(ctx, a.rows(table), a.settings, to)
+			return gathering.Gather(ctx, a.rows(j, table), a.settings, to)
 		}
 		if batch {
-			return a.batch(ctx, call, table)
+			return a.batch(ctx, call, a.rows(j, table))
 		}
 		return call.Run(ctx, input, to)
 	})
-}
-
-// readParameter reads an argument or a flag, where that of a document names its file.
-func (a *app) readParameter(ctx context.Context, p request.Parameter, text string) error {
-	if p.Kind != request.Document {
-		return p.Read(ctx, text)
-	}
-	file, err := a.open(text)
-	if err != nil {
-		return err
-	}
-	context.AfterFunc(ctx, func() { _ = file.Close() }) // only read
-	p.Open(nameOfFile(text), file)
-	return nil
 }
 
 // printer writes answers to standard output, and remarks to standard error.

@@ -6,6 +6,7 @@ import (
 	"io"
 	"runtime/debug"
 	"strings"
+	"sync/atomic"
 
 	"github.com/spf13/cobra"
 
@@ -23,7 +24,8 @@ type app struct {
 	threads  int
 	settings request.Settings
 
-	started bool // the command line was understood
+	stdinTaken atomic.Bool
+	started    bool // the command line was understood
 }
 
 // version is set by the release script.

@@ -9,15 +9,12 @@ import (
 
 	"github.com/pisot/pisot/internal/base/fault"
 	"github.com/pisot/pisot/internal/base/hugepages"
+	"github.com/pisot/pisot/internal/text/table"
 	"github.com/pisot/pisot/job"
 )
 
 // Row is one input among many.
-type Row struct {
-	Line int
-	Text string
-	Err  error // why the line gave no input
-}
+type Row = table.Row
 
 // Rows calls visit on each input in turn, and waiting before it may block. It
 // stops early when ctx ends.

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/pisot/pisot/internal/base/fault"
+	"github.com/pisot/pisot/internal/text/reread"
 )
 
 // Job is one kind of question.
@@ -63,6 +64,7 @@ func (j Job) InputName() string { return strings.ToLower(j.Input) }
 
 // Call is a request with its settings, ready for inputs.
 type Call struct {
+	Job      Job
 	Request  Request
 	Settings Settings
 }
@@ -71,7 +73,7 @@ type Call struct {
 // The input is not among them. The call must run under the context that Read
 // returns, which carries its limits and its timeout; cancel ends that.
 func (j Job) Read(parent context.Context, texts map[string]string) (_ context.Context, cancel context.CancelFunc, _ *Call, _ error) {
-	c := &Call{j.New(), DefaultSettings()}
+	c := &Call{j, j.New(), DefaultSettings()}
 	unread := maps.Clone(texts)
 	err := readParameters(parent, c.Settings.Parameters(), unread)
 	ctx, cancel := c.Settings.Context(parent)
@@ -116,7 +118,26 @@ func (c *Call) Check(ctx context.Context) error {
 	return nil
 }
 
-// Run answers one input.
+// Run answers one input, which may be a result that was printed before.
 func (c *Call) Run(ctx context.Context, input string, to Receiver) error {
-	return Guarded(func() error { return c.Request.Run(ctx, input, c.Settings, to) })
+	return Guarded(func() error {
+		text, err := reread.Notation(input, c.Job.wants())
+		if err != nil {
+			return err
+		}
+		return c.Request.Run(ctx, text, c.Settings, to)
+	})
+}
+
+// wants tells what j takes from a result that is its input.
+func (j Job) wants() reread.Want {
+	switch {
+	case j.Input == "POLY":
+		return reread.Polynomial
+	case j.Input == "FIELD":
+		return reread.Field
+	case j.Name == "check":
+		return reread.NumberOrPolynomial
+	}
+	return reread.Number
 }

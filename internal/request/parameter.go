@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"github.com/pisot/pisot/internal/base/fault"
+	"github.com/pisot/pisot/internal/text/reread"
 	"github.com/pisot/pisot/job"
 	"github.com/pisot/pisot/notation"
 )
@@ -42,12 +43,19 @@ type Parameter struct {
 	Open func(name string, contents io.Reader)
 }
 
-// Read is Set with an error that names the parameter.
-func (p Parameter) Read(ctx context.Context, text string) error {
-	if p.Placeholder != "" {
-		return about(p.Placeholder, p.Set(ctx, text))
+// Read is Set with an error that names the parameter. Where a notation is expected,
+// it also takes a result that was printed before.
+func (p Parameter) Read(ctx context.Context, text string) (err error) {
+	if p.Kind == Notation {
+		text, err = reread.Notation(text, reread.Number)
 	}
-	return aboutOption(ctx, p.Name, p.Set(ctx, text))
+	if err == nil {
+		err = p.Set(ctx, text)
+	}
+	if p.Placeholder != "" {
+		return about(p.Placeholder, err)
+	}
+	return aboutOption(ctx, p.Name, err)
 }
 
 // optional lets an argument be left out.

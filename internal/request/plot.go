@@ -7,6 +7,7 @@ import (
 
 	"github.com/pisot/pisot/internal/base/fault"
 	"github.com/pisot/pisot/internal/plot"
+	"github.com/pisot/pisot/internal/text/reread"
 	"github.com/pisot/pisot/notation"
 	"github.com/pisot/pisot/poly"
 )
@@ -169,9 +170,12 @@ func (q *plotRootsRequest) Gather(parent context.Context, rows Rows, s Settings,
 	roots := 0
 	err := rows(ctx, func() {}, func(row Row) {
 		var f poly.Gaussian
-		err := row.Err
+		text, err := row.Text, row.Err
 		if err == nil {
-			f, err = nonzeroPolynomial(ctx, row.Text, s)
+			text, err = reread.Notation(text, reread.Polynomial)
+		}
+		if err == nil {
+			f, err = nonzeroPolynomial(ctx, text, s)
 		}
 		if err == nil {
 			polynomials, roots = append(polynomials, f), roots+f.Degree()+1

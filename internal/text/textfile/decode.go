@@ -4,13 +4,21 @@ import (
 	"bufio"
 	"bytes"
 	"io"
+	"strings"
+	"unicode/utf8"
 
+	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 	"golang.org/x/text/transform"
+
+	"github.com/pisot/pisot/internal/base/fault"
 )
 
-const bufferSize = 64 << 10
+const (
+	bufferSize    = 64 << 10
+	endOfFileMark = '\x1a'
+)
 
 // Decode returns the text of source without a byte-order mark, and in UTF-8
 // where it was in UTF-16 or UTF-32. It waits for the first bytes of source.
@@ -35,4 +43,31 @@ func Decode(source io.Reader) *bufio.Reader {
 		return buffered
 	}
 	return bufio.NewReaderSize(transform.NewReader(buffered, decoder), bufferSize)
+}
+
+// toUTF8 takes text that is not valid UTF-8 for Windows-1252.
+func toUTF8(text []byte) string {
+	if !utf8.Valid(text) {
+		text, _ = charmap.Windows1252.NewDecoder().Bytes(text) // every byte has a reading
+	}
+	return string(text)
+}
+
+// ReadAll returns a whole file of at most maxLength bytes, with LF for every line end
+// and without the blanks at its end.
+func ReadAll(source io.Reader, maxLength int) (string, error) {
+	data, err := io.ReadAll(io.LimitReader(Decode(source), int64(maxLength)+1))
+	if err != nil {
+		return "", err
+	}
+	if len(data) > maxLength {
+		return "", ErrTooLong("the text")
+	}
+	text := strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(toUTF8(data))
+	return strings.TrimRight(text, " \t\n"+string(endOfFileMark)), nil
+}
+
+// ErrTooLong refuses a piece of input, such as "the line", for its length.
+func ErrTooLong(what string) error {
+	return fault.Limit("%s is longer than 1/%d of %w", what, fault.InputShare, fault.ErrMemory)
 }

@@ -1,6 +1,5 @@
-// Package textfile reads files of one input per line, as people save them:
-// in UTF-8, UTF-16, UTF-32 or Windows-1252, with any line ends, blank lines,
-// comments and a heading.
+// Package textfile reads text files as people save them: in UTF-8, UTF-16, UTF-32
+// or Windows-1252, with any line ends, blank lines and comments.
 package textfile
 
 import (
@@ -10,37 +9,30 @@ import (
 	"io"
 	"slices"
 	"strings"
-	"unicode/utf8"
-
-	"golang.org/x/text/encoding/charmap"
 
 	"github.com/pisot/pisot/internal/text/syntax"
 )
 
-// Line is a line that holds more than blanks and a comment.
+// Line is a line that holds more than blanks.
 type Line struct {
 	Number  int // from 1
 	Text    string
-	Heading bool // a title or header above the first input
+	Comment bool // the whole line is one, and Text lacks its mark
 	TooLong bool // Text was dropped
 }
 
-// maxHeadings allows for a title, a subtitle and a header.
-const maxHeadings = 3
-
 // Scanner reads lines in memory bounded by the longest one allowed.
 type Scanner struct {
-	source       *bufio.Reader
-	maxLength    int
-	number       int
-	headingsLeft int
-	afterReturn  bool
-	line         []byte
+	source      *bufio.Reader
+	maxLength   int
+	number      int
+	afterReturn bool
+	line        []byte
 }
 
 // NewScanner returns a scanner that drops the text of lines above maxLength bytes.
 func NewScanner(source io.Reader, maxLength int) *Scanner {
-	return &Scanner{source: Decode(source), maxLength: maxLength, headingsLeft: maxHeadings}
+	return &Scanner{source: Decode(source), maxLength: maxLength}
 }
 
 // Next returns the next line, or io.EOF. It calls waiting before each read
@@ -54,15 +46,13 @@ func (s *Scanner) Next(waiting func()) (Line, error) {
 		if s.number++; tooLong {
 			return Line{Number: s.number, TooLong: true}, nil
 		}
-		text := content(s.line)
-		if text == "" {
-			continue
+		text, comment := cutComment(toUTF8(s.line))
+		if text = content(text); text != "" {
+			return Line{Number: s.number, Text: text}, nil
 		}
-		heading := s.headingsLeft > 0 && isHeading(text)
-		if s.headingsLeft--; !heading {
-			s.headingsLeft = 0
+		if comment = content(strings.TrimLeft(comment, `#\/% `)); comment != "" {
+			return Line{Number: s.number, Text: comment, Comment: true}, nil
 		}
-		return Line{Number: s.number, Text: text, Heading: heading}, nil
 	}
 }
 
@@ -104,40 +94,41 @@ func lineEnd(data []byte) int {
 	return len(data)
 }
 
-// content decodes a line and cuts its comment. It is empty for a row of empty cells.
-func content(line []byte) string {
-	if !utf8.Valid(line) {
-		line, _ = charmap.Windows1252.NewDecoder().Bytes(line) // every byte has a reading
-	}
-	const endOfFileMark = '\x1a'
-	text := strings.TrimRightFunc(cutComment(string(line)), func(r rune) bool { return syntax.IsBlank(r) || r == endOfFileMark })
+// content trims the end of a line. It is empty for a row of empty cells.
+func content(line string) string {
+	text := strings.TrimRightFunc(line, func(r rune) bool { return syntax.IsBlank(r) || r == endOfFileMark })
 	if !strings.ContainsFunc(text, func(r rune) bool { return !syntax.IsBlank(r) && r != ',' && r != ';' && r != '"' && r != '`' }) {
 		return ""
 	}
 	return text
 }
 
-// cutComment cuts at PARI's \\, or at a # outside square brackets, where
-// Mathematica has its slots. A cell such as #N/A stays, to be refused.
-func cutComment(text string) string {
-	text, _, _ = strings.Cut(text, `\\`)
-	if !strings.Contains(text, "#") {
-		return text
+// cutComment cuts at PARI's \\, or at a # outside square brackets, where Mathematica
+// has its slots; but not inside double quotes. A cell such as #N/A stays, to be
+// refused. A line that starts with // or % is a comment as well.
+func cutComment(text string) (before, comment string) {
+	if strings.HasPrefix(text, "//") || strings.HasPrefix(text, "% ") {
+		return "", text
 	}
-	depth := 0
+	if strings.IndexByte(text, '#') < 0 && !strings.Contains(text, `\\`) {
+		return text, ""
+	}
+	depth, quoted := 0, false
 	for i := range len(text) {
-		switch text[i] {
-		case '[':
+		switch c := text[i]; {
+		case c == '"' && i > 0 && text[i-1] == '\\':
+		case c == '"':
+			quoted = !quoted && !strings.HasPrefix(text, `"#`) // a spreadsheet quotes a comment that has a comma
+		case quoted:
+		case c == '[':
 			depth++
-		case ']':
+		case c == ']':
 			depth--
-		case '#':
-			if depth <= 0 && !isSpreadsheetError(text[i+1:]) {
-				return text[:i]
-			}
+		case c == '#' && depth <= 0 && !isSpreadsheetError(text[i+1:]), strings.HasPrefix(text[i:], `\\`):
+			return text[:i], text[i:]
 		}
 	}
-	return text
+	return text, ""
 }
 
 func isSpreadsheetError(text string) bool {

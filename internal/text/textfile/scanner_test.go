@@ -24,8 +24,8 @@ func scan(t *testing.T, source io.Reader) string {
 			return strings.Join(lines, " / ")
 		case err != nil:
 			t.Fatal(err)
-		case line.Heading:
-			line.Text = "heading"
+		case line.Comment:
+			line.Text = "(" + line.Text + ")"
 		case line.TooLong:
 			line.Text = "long"
 		}
@@ -35,7 +35,7 @@ func scan(t *testing.T, source io.Reader) string {
 
 func TestEncodingsAndLineEnds(t *testing.T) {
 	const file = "Polynômes\n\n# a comment\nx² – 2 # another\n,,\nRoot[#^2-2&, 1] \\\\ a third\nbanana"
-	const want = "1 heading / 4 x² – 2 / 6 Root[#^2-2&, 1] / 7 banana"
+	const want = "1 Polynômes / 3 (a comment) / 4 x² – 2 / 6 Root[#^2-2&, 1] / 7 banana"
 	for name, code := range map[string]encoding.Encoding{
 		"UTF-8": unicode.UTF8, "UTF-8 marked": unicode.UTF8BOM, "Windows-1252": charmap.Windows1252,
 		"UTF-16LE marked": unicode.UTF16(unicode.LittleEndian, unicode.UseBOM),
@@ -65,26 +65,7 @@ func TestLongLineCostsOnlyItself(t *testing.T) {
 }
 
 func TestSpreadsheetErrorIsNoComment(t *testing.T) {
-	if got := scan(t, strings.NewReader("1,0,#DIV/0!,1\n#N/A,1\n#Note\n")); got != "1 1,0,#DIV/0!,1 / 2 #N/A,1" {
+	if got := scan(t, strings.NewReader("1,0,#DIV/0!,1\n#N/A,1\n#Note\n")); got != "1 1,0,#DIV/0!,1 / 2 #N/A,1 / 3 (Note)" {
 		t.Error(got)
-	}
-}
-
-func TestHeadings(t *testing.T) {
-	for _, text := range []string{
-		"polynomial", `"Polynomial",,`, "Pisot numbers of degree 3 (2024-01-01)", "a3,a2,a1,a0", "c_0 c_1", "sep=;", "a\tb\tc",
-		"Minimal polynomials, n = 5",
-	} {
-		if !isHeading(text) {
-			t.Errorf("%q is not taken as a heading", text)
-		}
-	}
-	for _, text := range []string{
-		"golden", "x", "QQ", "x^2 - y", "sqr(2)", "1,0,-1", "x3 - x - 1", "golden - silver", "root(x, 1)", "cos pi/7", "sqrt 2",
-		"2 banana", "x - banana", "Q(golden, silver)", "sage: x - 1", "golden silver", "x - 1 oops",
-	} {
-		if isHeading(text) {
-			t.Errorf("%q is taken as a heading", text)
-		}
 	}
 }

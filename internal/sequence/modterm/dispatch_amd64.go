@@ -18,3 +18,23 @@ func hasIFMA() bool { return cpu.X86.HasAVX512F && cpu.X86.HasAVX512IFMA }
 
 // sumBlock needs hasIFMA.
 var sumBlock blockSummer = sumBlockAsm
+
+var hasFMA = cpu.X86.HasAVX2 && cpu.X86.HasFMA
+
+func panelProduct(out, x, panel, primes, inverses []float64, stride, rows int) {
+	switch {
+	case hasFMA && rows == 3:
+		panelProduct3Asm(out, x, panel, primes, inverses, stride)
+	case hasFMA && rows == 2:
+		panelProduct2Asm(out, x, panel, primes, inverses, stride)
+	default:
+		panelProductGo(out, x, panel, primes, inverses, stride, rows)
+	}
+}
+
+func sumProducts(out, slab []float64, twice, once [][2]int, primes, inverses []float64) float64 {
+	if hasFMA {
+		return sumProductsAsm(out, slab, twice, once, primes, inverses)
+	}
+	return sumProductsGo(out, slab, twice, once, primes, inverses)
+}

@@ -11,3 +11,13 @@ func (w wordRing) halveDenominator(next, q, mirror []uint64) { w.halveDenominato
 func hasIFMA() bool { return false }
 
 var sumBlock blockSummer = sumBlockGo
+
+const hasFMA = false
+
+func panelProduct(out, x, panel, primes, inverses []float64, stride, rows int) {
+	panelProductGo(out, x, panel, primes, inverses, stride, rows)
+}
+
+func sumProducts(out, slab []float64, twice, once [][2]int, primes, inverses []float64) float64 {
+	return sumProductsGo(out, slab, twice, once, primes, inverses)
+}

@@ -12,3 +12,12 @@ func halveDenominatorAsm(normal uint64, reciprocal uint64, shift uint, next []ui
 
 //go:noescape
 func sumBlockAsm(columns []uint64, slab []uint64, a int, b int, count int, pairs int, stride int)
+
+//go:noescape
+func panelProduct2Asm(out []float64, x []float64, panel []float64, primes []float64, inverses []float64, stride int)
+
+//go:noescape
+func panelProduct3Asm(out []float64, x []float64, panel []float64, primes []float64, inverses []float64, stride int)
+
+//go:noescape
+func sumProductsAsm(out []float64, slab []float64, twice [][2]int, once [][2]int, primes []float64, inverses []float64) float64

@@ -330,3 +330,281 @@ turn:
 	VMOVDQU64    Z0, (R8)
 	VZEROUPPER
 	RET
+
+// func panelProduct2Asm(out []float64, x []float64, panel []float64, primes []float64, inverses []float64, stride int)
+// Requires: AVX, FMA3
+TEXT ·panelProduct2Asm(SB), NOSPLIT, $0-128
+	MOVQ   x_base+24(FP), AX
+	MOVQ   panel_base+48(FP), CX
+	MOVQ   panel_len+56(FP), DX
+	MOVQ   stride+120(FP), BX
+	SHLQ   $0x03, BX
+	VXORPD Y0, Y0, Y0
+	VXORPD Y1, Y1, Y1
+	VXORPD Y2, Y2, Y2
+	VXORPD Y3, Y3, Y3
+	VXORPD Y4, Y4, Y4
+	VXORPD Y5, Y5, Y5
+	VXORPD Y6, Y6, Y6
+	VXORPD Y7, Y7, Y7
+
+term:
+	VBROADCASTSD (AX), Y8
+	VBROADCASTSD (AX)(BX*1), Y9
+	VMOVUPD      (CX), Y10
+	VFMADD231PD  Y10, Y8, Y0
+	VFMADD231PD  Y10, Y9, Y4
+	VMOVUPD      32(CX), Y10
+	VFMADD231PD  Y10, Y8, Y1
+	VFMADD231PD  Y10, Y9, Y5
+	VMOVUPD      64(CX), Y10
+	VFMADD231PD  Y10, Y8, Y2
+	VFMADD231PD  Y10, Y9, Y6
+	VMOVUPD      96(CX), Y10
+	VFMADD231PD  Y10, Y8, Y3
+	VFMADD231PD  Y10, Y9, Y7
+	ADDQ         $0x08, AX
+	ADDQ         $0x00000080, CX
+	SUBQ         $0x10, DX
+	JGT          term
+	MOVQ         out_base+0(FP), AX
+	MOVQ         primes_base+72(FP), CX
+	MOVQ         inverses_base+96(FP), DX
+	VMULPD       (DX), Y0, Y8
+	VROUNDPD     $0x08, Y8, Y8
+	VFNMADD231PD (CX), Y8, Y0
+	VMOVUPD      Y0, (AX)
+	VMULPD       32(DX), Y1, Y0
+	VROUNDPD     $0x08, Y0, Y0
+	VFNMADD231PD 32(CX), Y0, Y1
+	VMOVUPD      Y1, 32(AX)
+	VMULPD       64(DX), Y2, Y0
+	VROUNDPD     $0x08, Y0, Y0
+	VFNMADD231PD 64(CX), Y0, Y2
+	VMOVUPD      Y2, 64(AX)
+	VMULPD       96(DX), Y3, Y0
+	VROUNDPD     $0x08, Y0, Y0
+	VFNMADD231PD 96(CX), Y0, Y3
+	VMOVUPD      Y3, 96(AX)
+	ADDQ         BX, AX
+	VMULPD       (DX), Y4, Y0
+	VROUNDPD     $0x08, Y0, Y0
+	VFNMADD231PD (CX), Y0, Y4
+	VMOVUPD      Y4, (AX)
+	VMULPD       32(DX), Y5, Y0
+	VROUNDPD     $0x08, Y0, Y0
+	VFNMADD231PD 32(CX), Y0, Y5
+	VMOVUPD      Y5, 32(AX)
+	VMULPD       64(DX), Y6, Y0
+	VROUNDPD     $0x08, Y0, Y0
+	VFNMADD231PD 64(CX), Y0, Y6
+	VMOVUPD      Y6, 64(AX)
+	VMULPD       96(DX), Y7, Y0
+	VROUNDPD     $0x08, Y0, Y0
+	VFNMADD231PD 96(CX), Y0, Y7
+	VMOVUPD      Y7, 96(AX)
+	ADDQ         BX, AX
+	VZEROUPPER
+	RET
+
+// func panelProduct3Asm(out []float64, x []float64, panel []float64, primes []float64, inverses []float64, stride int)
+// Requires: AVX, FMA3
+TEXT ·panelProduct3Asm(SB), NOSPLIT, $0-128
+	MOVQ   x_base+24(FP), AX
+	MOVQ   panel_base+48(FP), CX
+	MOVQ   panel_len+56(FP), DX
+	MOVQ   stride+120(FP), BX
+	SHLQ   $0x03, BX
+	VXORPD Y0, Y0, Y0
+	VXORPD Y1, Y1, Y1
+	VXORPD Y2, Y2, Y2
+	VXORPD Y3, Y3, Y3
+	VXORPD Y4, Y4, Y4
+	VXORPD Y5, Y5, Y5
+	VXORPD Y6, Y6, Y6
+	VXORPD Y7, Y7, Y7
+	VXORPD Y8, Y8, Y8
+	VXORPD Y9, Y9, Y9
+	VXORPD Y10, Y10, Y10
+	VXORPD Y11, Y11, Y11
+
+term:
+	VBROADCASTSD (AX), Y12
+	VBROADCASTSD (AX)(BX*1), Y13
+	VBROADCASTSD (AX)(BX*2), Y14
+	VMOVUPD      (CX), Y15
+	VFMADD231PD  Y15, Y12, Y0
+	VFMADD231PD  Y15, Y13, Y4
+	VFMADD231PD  Y15, Y14, Y8
+	VMOVUPD      32(CX), Y15
+	VFMADD231PD  Y15, Y12, Y1
+	VFMADD231PD  Y15, Y13, Y5
+	VFMADD231PD  Y15, Y14, Y9
+	VMOVUPD      64(CX), Y15
+	VFMADD231PD  Y15, Y12, Y2
+	VFMADD231PD  Y15, Y13, Y6
+	VFMADD231PD  Y15, Y14, Y10
+	VMOVUPD      96(CX), Y15
+	VFMADD231PD  Y15, Y12, Y3
+	VFMADD231PD  Y15, Y13, Y7
+	VFMADD231PD  Y15, Y14, Y11
+	ADDQ         $0x08, AX
+	ADDQ         $0x00000080, CX
+	SUBQ         $0x10, DX
+	JGT          term
+	MOVQ         out_base+0(FP), AX
+	MOVQ         primes_base+72(FP), CX
+	MOVQ         inverses_base+96(FP), DX
+	VMULPD       (DX), Y0, Y12
+	VROUNDPD     $0x08, Y12, Y12
+	VFNMADD231PD (CX), Y12, Y0
+	VMOVUPD      Y0, (AX)
+	VMULPD       32(DX), Y1, Y0
+	VROUNDPD     $0x08, Y0, Y0
+	VFNMADD231PD 32(CX), Y0, Y1
+	VMOVUPD      Y1, 32(AX)
+	VMULPD       64(DX), Y2, Y0
+	VROUNDPD     $0x08, Y0, Y0
+	VFNMADD231PD 64(CX), Y0, Y2
+	VMOVUPD      Y2, 64(AX)
+	VMULPD       96(DX), Y3, Y0
+	VROUNDPD     $0x08, Y0, Y0
+	VFNMADD231PD 96(CX), Y0, Y3
+	VMOVUPD      Y3, 96(AX)
+	ADDQ         BX, AX
+	VMULPD       (DX), Y4, Y0
+	VROUNDPD     $0x08, Y0, Y0
+	VFNMADD231PD (CX), Y0, Y4
+	VMOVUPD      Y4, (AX)
+	VMULPD       32(DX), Y5, Y0
+	VROUNDPD     $0x08, Y0, Y0
+	VFNMADD231PD 32(CX), Y0, Y5
+	VMOVUPD      Y5, 32(AX)
+	VMULPD       64(DX), Y6, Y0
+	VROUNDPD     $0x08, Y0, Y0
+	VFNMADD231PD 64(CX), Y0, Y6
+	VMOVUPD      Y6, 64(AX)
+	VMULPD       96(DX), Y7, Y0
+	VROUNDPD     $0x08, Y0, Y0
+	VFNMADD231PD 96(CX), Y0, Y7
+	VMOVUPD      Y7, 96(AX)
+	ADDQ         BX, AX
+	VMULPD       (DX), Y8, Y0
+	VROUNDPD     $0x08, Y0, Y0
+	VFNMADD231PD (CX), Y0, Y8
+	VMOVUPD      Y8, (AX)
+	VMULPD       32(DX), Y9, Y0
+	VROUNDPD     $0x08, Y0, Y0
+	VFNMADD231PD 32(CX), Y0, Y9
+	VMOVUPD      Y9, 32(AX)
+	VMULPD       64(DX), Y10, Y0
+	VROUNDPD     $0x08, Y0, Y0
+	VFNMADD231PD 64(CX), Y0, Y10
+	VMOVUPD      Y10, 64(AX)
+	VMULPD       96(DX), Y11, Y0
+	VROUNDPD     $0x08, Y0, Y0
+	VFNMADD231PD 96(CX), Y0, Y11
+	VMOVUPD      Y11, 96(AX)
+	ADDQ         BX, AX
+	VZEROUPPER
+	RET
+
+// func sumProductsAsm(out []float64, slab []float64, twice [][2]int, once [][2]int, primes []float64, inverses []float64) float64
+// Requires: AVX, FMA3, SSE2
+TEXT ·sumProductsAsm(SB), NOSPLIT, $0-152
+	MOVQ   out_base+0(FP), AX
+	MOVQ   slab_base+24(FP), CX
+	MOVQ   primes_base+96(FP), DX
+	MOVQ   inverses_base+120(FP), BX
+	MOVQ   primes_len+104(FP), SI
+	VXORPD Y0, Y0, Y0
+	VXORPD Y1, Y1, Y1
+	VXORPD Y2, Y2, Y2
+	VXORPD Y3, Y3, Y3
+
+panel:
+	VXORPD Y4, Y4, Y4
+	VXORPD Y5, Y5, Y5
+	VXORPD Y6, Y6, Y6
+	VXORPD Y7, Y7, Y7
+	MOVQ   twice_base+48(FP), DI
+	MOVQ   twice_len+56(FP), R8
+	TESTQ  R8, R8
+	JEQ    after_twice
+
+twice_pair:
+	MOVQ        (DI), R9
+	MOVQ        8(DI), R10
+	VMOVUPD     (CX)(R9*8), Y8
+	VFMADD231PD (CX)(R10*8), Y8, Y4
+	VMOVUPD     32(CX)(R9*8), Y8
+	VFMADD231PD 32(CX)(R10*8), Y8, Y5
+	VMOVUPD     64(CX)(R9*8), Y8
+	VFMADD231PD 64(CX)(R10*8), Y8, Y6
+	VMOVUPD     96(CX)(R9*8), Y8
+	VFMADD231PD 96(CX)(R10*8), Y8, Y7
+	ADDQ        $0x10, DI
+	DECQ        R8
+	JGT         twice_pair
+	VADDPD      Y4, Y4, Y4
+	VADDPD      Y5, Y5, Y5
+	VADDPD      Y6, Y6, Y6
+	VADDPD      Y7, Y7, Y7
+
+after_twice:
+	MOVQ  once_base+72(FP), DI
+	MOVQ  once_len+80(FP), R8
+	TESTQ R8, R8
+	JEQ   after_once
+
+once_pair:
+	MOVQ        (DI), R9
+	MOVQ        8(DI), R10
+	VMOVUPD     (CX)(R9*8), Y8
+	VFMADD231PD (CX)(R10*8), Y8, Y4
+	VMOVUPD     32(CX)(R9*8), Y8
+	VFMADD231PD 32(CX)(R10*8), Y8, Y5
+	VMOVUPD     64(CX)(R9*8), Y8
+	VFMADD231PD 64(CX)(R10*8), Y8, Y6
+	VMOVUPD     96(CX)(R9*8), Y8
+	VFMADD231PD 96(CX)(R10*8), Y8, Y7
+	ADDQ        $0x10, DI
+	DECQ        R8
+	JGT         once_pair
+
+after_once:
+	VMULPD       (BX), Y4, Y8
+	VROUNDPD     $0x08, Y8, Y8
+	VFNMADD231PD (DX), Y8, Y4
+	VMOVUPD      Y4, (AX)
+	VFMADD231PD  (BX), Y4, Y0
+	VMULPD       32(BX), Y5, Y4
+	VROUNDPD     $0x08, Y4, Y4
+	VFNMADD231PD 32(DX), Y4, Y5
+	VMOVUPD      Y5, 32(AX)
+	VFMADD231PD  32(BX), Y5, Y1
+	VMULPD       64(BX), Y6, Y4
+	VROUNDPD     $0x08, Y4, Y4
+	VFNMADD231PD 64(DX), Y4, Y6
+	VMOVUPD      Y6, 64(AX)
+	VFMADD231PD  64(BX), Y6, Y2
+	VMULPD       96(BX), Y7, Y4
+	VROUNDPD     $0x08, Y4, Y4
+	VFNMADD231PD 96(DX), Y4, Y7
+	VMOVUPD      Y7, 96(AX)
+	VFMADD231PD  96(BX), Y7, Y3
+	ADDQ         $0x00000080, AX
+	ADDQ         $0x00000080, CX
+	ADDQ         $0x00000080, DX
+	ADDQ         $0x00000080, BX
+	SUBQ         $0x10, SI
+	JGT          panel
+	VADDPD       Y1, Y0, Y0
+	VADDPD       Y2, Y0, Y0
+	VADDPD       Y3, Y0, Y0
+	VEXTRACTF128 $0x01, Y0, X1
+	VADDPD       X0, X1, X1
+	VHADDPD      X1, X1, X1
+	VZEROUPPER
+	MOVSD        X1, ret+144(FP)
+	RET

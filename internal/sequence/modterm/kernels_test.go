@@ -89,6 +89,10 @@ func TestKernelsAgreeAtFarIndices(t *testing.T) {
 			check("kronecker", got, err)
 			got, err = quotientTerm(t.Context(), f, initial, n, m)
 			check("quotient", got, err)
+			if growthBits(f) < 5000 {
+				got, err = residueTerm(t.Context(), f, initial, n, m)
+				check("residues", got, err)
+			}
 			if !m.IsUint64() && d <= quotientDegree+1 {
 				got, err = limbTerm(t.Context(), f, initial, n, m, sumBlockGo)
 				check("limbs", got, err)

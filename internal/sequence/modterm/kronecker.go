@@ -87,9 +87,7 @@ func (slot packing) pack(f []*big.Int, first, stride int) *big.Int {
 
 // view makes z share slot i of x, and returns z.
 func (slot packing) view(z, x *big.Int, i int) *big.Int {
-	words := x.Bits()
-	clamp := func(at int) int { return min(max(at, 0), len(words)) }
-	return z.SetBits(words[clamp(i*int(slot)):clamp((i+1)*int(slot))])
+	return viewWords(z, x, i*int(slot), (i+1)*int(slot))
 }
 
 // subtract sets h to the low coefficients of a − x^shift·b modulo m, for packed a and b.

@@ -60,21 +60,27 @@ func quotientTerm(ctx context.Context, f zpoly.Poly, initial []*big.Int, n, m *b
 			return nil, err
 		}
 	}
+	return combine(append(zpoly.Poly(ring.tail), big.NewInt(1)), ring.power, initial, m), nil
+}
+
+// combine returns a(n) modulo m from the coefficients of x^n modulo f and m.
+func combine(f zpoly.Poly, power, initial []*big.Int, m *big.Int) *big.Int {
 	if initial == nil {
-		initial = append(zpoly.Poly(ring.tail), big.NewInt(1)).PowerSums(d)
+		initial = f.PowerSums(f.Degree())
 	}
-	sum := new(big.Int)
-	for i, r := range ring.power {
-		sum.Add(sum, bigint.Mul(&ring.product, r, initial[i]))
+	sum, product := new(big.Int), new(big.Int)
+	for i, r := range power {
+		sum.Add(sum, bigint.Mul(product, r, initial[i]))
 	}
-	return bigint.Mod(sum, sum, m), nil
+	return bigint.Mod(sum, sum, m)
 }
 
 // step replaces the element by its square times x^shift, for a shift of 0 or 1.
 // It calls poll once for each coefficient.
 func (ring *quotient) step(shift int, poll func() error) error {
 	d, r, t := len(ring.power), ring.power, ring.square[:2*len(ring.power)-1+shift]
-	if t[0].SetInt64(0); d >= packedDegree && d*len(ring.m.Bits()) >= packedWords {
+	t[0].SetInt64(0)
+	if d >= packedDegree && d*len(ring.m.Bits()) >= packedWords {
 		ring.squarePacked(t[shift:])
 	} else {
 		ring.squarePlain(t[shift:])
@@ -106,7 +112,8 @@ func (ring *quotient) squarePlain(t []*big.Int) {
 		for i := max(0, k-len(r)+1); 2*i < k; i++ {
 			c.Add(c, bigint.Mul(&ring.product, r[i], r[k-i]))
 		}
-		if c.Lsh(c, 1); k%2 == 0 {
+		c.Lsh(c, 1)
+		if k%2 == 0 {
 			c.Add(c, bigint.Mul(&ring.product, r[k/2], r[k/2]))
 		}
 	}

@@ -41,7 +41,12 @@ func (r *reducer) reduce(z, x *big.Int) {
 }
 
 // highWords makes z share the words of |x| from the given one up, and returns z.
-func highWords(z, x *big.Int, from int) *big.Int {
+func highWords(z, x *big.Int, from int) *big.Int { return viewWords(z, x, from, len(x.Bits())) }
+
+// viewWords makes z share the words of |x| from first to end, as far as x has
+// them, and returns z. z cannot grow into the words that follow.
+func viewWords(z, x *big.Int, first, end int) *big.Int {
 	words := x.Bits()
-	return z.SetBits(words[min(from, len(words)):])
+	first, end = min(max(first, 0), len(words)), min(max(end, 0), len(words))
+	return z.SetBits(words[first:end:end])
 }

@@ -16,8 +16,9 @@
 //	many-word modulus, low degree     limbs.go      schoolbook on AVX-512 IFMA
 //	many-word modulus, high degree    kronecker.go  large integer products
 //
-// On other processors a many-word modulus at low degree is better served by
-// powers of x modulo f, in quotient.go.
+// On other processors a many-word modulus is better served by powers of x modulo
+// f: in a residue number system on AVX2 (montgomery.go), and otherwise at low degree
+// in long integers (quotient.go).
 package modterm
 
 import (
@@ -64,6 +65,8 @@ func term(ctx context.Context, f zpoly.Poly, initial []*big.Int, n, m *big.Int) 
 		return new(big.Int).SetUint64(value), nil
 	case hasIFMA() && suitsLimbs(f.Degree(), m):
 		return limbTerm(ctx, f, initial, n, m, sumBlock)
+	case hasFMA && suitsResidues(f, n, m):
+		return residueTerm(ctx, f, initial, n, m)
 	case suitsQuotient(f):
 		return quotientTerm(ctx, f, initial, n, m)
 	}
@@ -99,7 +102,8 @@ type pacer struct {
 
 // tick records work, in word products, with done bits of the index finished.
 func (p *pacer) tick(ctx context.Context, done, work int) error {
-	if p.work += work; p.work < pollWork {
+	p.work += work
+	if p.work < pollWork {
 		return nil
 	}
 	p.work = 0

@@ -1,4 +1,4 @@
-// Command modular writes the amd64 assembly of package modterm. The Go twin of
+// Command modterm writes the amd64 assembly of package modterm. The Go twin of
 // each function states what it does.
 package main
 
@@ -11,5 +11,8 @@ func main() {
 	numerator()
 	denominator()
 	sumBlock()
+	panelProduct(2)
+	panelProduct(3)
+	sumProducts()
 	build.Generate()
 }

@@ -10,6 +10,8 @@ import (
 	"strings"
 	"time"
 
+	"golang.org/x/sys/cpu"
+
 	"github.com/pisot/pisot/internal/polynomial/zpoly"
 	"github.com/pisot/pisot/internal/sequence/modterm"
 )
@@ -106,21 +108,30 @@ func compareHighOrder(r *rig) error {
 // pattern. Neither side uses a second thread.
 func compareLongModulus(r *rig) error {
 	n, m := new(big.Int).Exp(big.NewInt(3), big.NewInt(1292), nil), new(big.Int).Exp(big.NewInt(5), big.NewInt(882), nil)
-	for _, d := range []int{3, 10} {
+	hasIFMA := cpu.X86.HasAVX512IFMA
+	defer func() { cpu.X86.HasAVX512IFMA = hasIFMA }()
+	for _, d := range []int{2, 3, 10} {
 		j := powerSumJob{d, n, m}
-		ours, err := j.ours(1)
-		if err != nil {
-			return err
-		}
 		run, err := r.gp(fmt.Sprintf("timepowersum(%v, %v, %v)", j.polynomial(), n, m), "powersum.gp")
 		if err != nil {
 			return err
 		}
-		theirs, err := parseTimed("PARI", run, ours)
-		if err != nil {
-			return err
+		for _, withIFMA := range slices.Compact([]bool{hasIFMA, false}) {
+			cpu.X86.HasAVX512IFMA = withIFMA // modterm looks at each call
+			ours, err := j.ours(1)
+			if err != nil {
+				return err
+			}
+			theirs, err := parseTimed("PARI", run, ours)
+			if err != nil {
+				return err
+			}
+			name := fmt.Sprintf("power sum, N and M of 2048 bits, degree %d, one thread", d)
+			if !withIFMA {
+				name += ", no IFMA"
+			}
+			r.ratio(name, ours.each, "PARI", theirs, 1.5)
 		}
-		r.ratio(fmt.Sprintf("power sum, N and M of 2048 bits, degree %d, one thread", d), ours.each, "PARI", theirs, 1.5)
 	}
 	return nil
 }

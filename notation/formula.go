@@ -18,6 +18,7 @@ type formulas struct {
 	letter     string // the variable, as typed; see open
 	open       bool   // the first variable met becomes the letter
 	gaussian   bool   // i is the imaginary unit
+	integral   bool   // no coefficient may have a denominator
 	quotients  bool   // the variable may stand in a denominator
 	scientific bool   // a numeral such as 2e+1 was met
 }

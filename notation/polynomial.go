@@ -29,21 +29,30 @@ func GaussianPolynomial(ctx context.Context, text string) (poly.Gaussian, error)
 
 // Polynomial is like the function [Polynomial].
 func (r Reader) Polynomial(ctx context.Context, text string) (poly.Poly, error) {
-	f, err := r.polynomial(ctx, text, false)
+	f, err := r.polynomial(ctx, text, formulas{})
 	return f.Re, err
 }
 
 // GaussianPolynomial is like the function [GaussianPolynomial].
 func (r Reader) GaussianPolynomial(ctx context.Context, text string) (poly.Gaussian, error) {
-	return r.polynomial(ctx, text, true)
+	return r.polynomial(ctx, text, formulas{gaussian: true})
 }
 
-func (r Reader) polynomial(ctx context.Context, text string, gaussian bool) (poly.Gaussian, error) {
+// IntegerPolynomial is like [Reader.Polynomial], but refuses a coefficient that is no
+// integer. It is for questions whose answer changes with a constant factor.
+func (r Reader) IntegerPolynomial(ctx context.Context, text string) (poly.Poly, error) {
+	f, err := r.polynomial(ctx, text, formulas{integral: true})
+	return f.Re, err
+}
+
+// polynomial reads text under the switches that are set in a.
+func (r Reader) polynomial(ctx context.Context, text string, a formulas) (poly.Gaussian, error) {
 	if f, ok := r.plain(ctx, text); ok {
 		return poly.Gaussian{Re: f}, nil
 	}
 	return read(ctx, r, text, func(e *evaluator) (poly.Gaussian, error) {
-		a := &formulas{evaluator: e, open: true, gaussian: gaussian}
+		a := a // a second reading starts afresh
+		a.evaluator, a.open = e, true
 		node, err := e.listOrExpression()
 		if err != nil {
 			return poly.Gaussian{}, err
@@ -105,9 +114,12 @@ func (a *formulas) polynomial(node *syntax.Node) (re, im zpoly.Poly, err error) 
 	if err != nil {
 		return nil, nil, err
 	}
-	re, im, _, ok := f.polynomial()
+	re, im, denominator, ok := f.polynomial()
 	if !ok {
 		return nil, nil, syntax.Errorf(node.At, "this is no polynomial: the variable stays in a denominator")
+	}
+	if a.integral && denominator.BitLen() > 1 {
+		return nil, nil, fault.Input("the coefficients must be integers: multiply by their denominator %.40s", denominator.String())
 	}
 	return re, im, nil
 }

@@ -34,6 +34,7 @@ func TestJSONSurface(t *testing.T) {
 	for command, inputs := range map[string][]string{
 		"find":            {"golden --method paper", "x^2+1 --complex", "'(x^2-2)(x+5)' --smallest", resisting, probable},
 		"check":           {"golden", "--file - <<< x+"},
+		"measure":         {"'x^3-3*x^2+x-3' --exact"},
 		"roots":           {"x-2 --explain --values"},
 		"power":           {"golden 5"},
 		"slp build":       {"golden 5"},

@@ -23,9 +23,9 @@ func New(coefficients ...*big.Int) Poly {
 
 // FromInt64 returns the polynomial with these coefficients, lowest degree first.
 func FromInt64(coefficients ...int64) Poly {
-	f := Zeros(len(coefficients))
+	f, words := Zeros(len(coefficients)), make([]big.Word, len(coefficients))
 	for i, c := range coefficients {
-		f[i].SetInt64(c)
+		f[i].SetBits(words[i : i : i+1]).SetInt64(c) // one allocation serves all
 	}
 	return New(f...)
 }

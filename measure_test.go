@@ -62,8 +62,8 @@ func TestMeasuresThatAreKnownExactly(t *testing.T) {
 		"x^6-64":                           "64 true 2 6 []",
 		"x^2-2":                            "2 true 1.41421 2 []",
 		"x^3000-x^1500-1":                  "1.61803 false 1.00032 1500 []",
-		"(10^40x-10^40-1)*(x^2-x-1)":       "1.61803e40 false 1.61803 2 []",
-		"x^2-10^30x+1":                     "9.99999e29 false 9.99999e29 1 []",
+		"(10^40*x-10^40-1)*(x^2-x-1)":      "1.61803e40 false 1.61803 2 []",
+		"x^2-10^30*x+1":                    "9.99999e29 false 9.99999e29 1 []",
 		"(x^2-x-1)^3*(x^2+x+1)^2*6":        "25.4164 false 1.61803 3 [Phi3^2]",
 		"(x+1)*(" + lehmerPolynomial + ")": "1.17628 false 1.17628 1 [Phi2]",
 	} {
@@ -103,7 +103,7 @@ func drawMeasured(random *rand.Rand, maxDegree int) poly.Poly {
 }
 
 const measureInGP = "default(realprecision,150)\n" +
-	"M(f)=my(r=abs(polroots(f)));abs(pollead(f))*vecprod([a|a<-r,a>1])\n"
+	"M(f)=my(r=abs(polroots(f)));abs(pollead(f))*vecprod([a|a<-r,a>1]);\n"
 
 func TestMeasuresAgreeWithPARI(t *testing.T) {
 	random, script := rand.New(rand.NewPCG(18, 1)), measureInGP

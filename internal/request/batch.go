@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"runtime"
+	"strings"
 	"sync/atomic"
 	"time"
 
@@ -181,6 +182,9 @@ func (b Batch) answerChunk(ctx context.Context, c *chunk) {
 		err := row.Err
 		if err == nil {
 			err = b.Run(ctx, row.Text, to)
+			if err != nil && row.Whole && CauseOf(err) == BadInput && table.HasCells(row.Text) && !strings.Contains(err.Error(), "--column") {
+				err = fmt.Errorf("%w; if the row has several columns, pick one with --column", err)
+			}
 		}
 		if c.stopped = ctx.Err(); c.stopped != nil {
 			return

@@ -16,7 +16,8 @@ func IsObject(text string) bool {
 	}
 	rest, quoted := strings.CutPrefix(strings.TrimSpace(rest), `"`)
 	name, rest, _ := strings.Cut(rest, `"`)
-	return quoted && len(name) > 1 && strings.HasPrefix(strings.TrimSpace(rest), ":") // {"a": "ab"} is a substitution
+	worded := len(name) > 1 || strings.Contains(rest, `"value"`) || strings.Contains(rest, `"length"`) // {"a": "ab"} is a substitution
+	return quoted && worded && strings.HasPrefix(strings.TrimSpace(rest), ":")
 }
 
 // IsShardLabel reports whether a line is the one that ends a shard of a list.

@@ -45,7 +45,7 @@ func isHeading(text string, wordyInputs bool) bool {
 	// As "Table 1" or "Export - March 2024", but not "banana - x" or "xx - 1".
 	for i, word := range words {
 		sum := i > 0 && syntax.IsMinus([]rune(word)[0]) && !isPlainWord(words[min(i+1, len(words)-1)])
-		if sum || syntax.IsVariable(word) || isNearInput(word) {
+		if sum || isVariable(word) || isNearInput(word) {
 			return false
 		}
 	}
@@ -73,8 +73,10 @@ func stem(word string) string {
 }
 
 func isColumnName(word string) bool {
-	return syntax.IsVariable(strings.ToLower(stem(word))) || isPlainWord(word) || isFunctionName(word) || word == "#"
+	return isVariable(strings.ToLower(stem(word))) || isPlainWord(word) || isFunctionName(word) || word == "#"
 }
+
+func isVariable(word string) bool { return isLetters(word) && syntax.IsVariable(word) }
 
 // isFunctionName reports whether a word is like P(x).
 func isFunctionName(word string) bool {

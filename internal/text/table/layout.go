@@ -14,12 +14,13 @@ type layout struct {
 	picker *picker // nil where whole rows are the inputs
 	// unsure is a header with a column that is no coefficient, where none was picked.
 	unsure header
+	labels bool // a row has started with a label
 }
 
 // settle finds the layout from the preamble and the first row.
 func (r *reader) settle(first string) (*layout, error) {
 	h := r.preamble.header()
-	if reread.IsObject(first) {
+	if r.isObject(first) {
 		r.remarkOnHeadings(header{})
 		return &layout{}, nil
 	}
@@ -29,7 +30,7 @@ func (r *reader) settle(first string) (*layout, error) {
 	if r.download != nil {
 		return nil, fault.Input("the file has several columns: pick one of %.200s with --column", strings.Join(h.names, ", "))
 	}
-	l := &layout{}
+	l, used := &layout{}, header{}
 	run, named := h.coefficients()
 	whole := span{0, len(h.names) - 1}
 	switch {
@@ -38,12 +39,15 @@ func (r *reader) settle(first string) (*layout, error) {
 		if err := r.useOrder(l.picker, h, run); err != nil {
 			return nil, err
 		}
+		if l.picker.powers != nil {
+			used = h
+		}
 	case h.describes() && h.isNames():
 		l.unsure = h
 	case len(h.names) > 1 && !slices.ContainsFunc(h.names, func(name string) bool { return len(name) > 1 }) && isBareList(first):
 		l.picker = r.pickerFor(whole, h, first)
 	}
-	r.remarkOnHeadings(header{})
+	r.remarkOnHeadings(used)
 	return l, nil
 }
 
@@ -142,7 +146,7 @@ func (c coefficients) isCounted() bool {
 // input returns the input in a row.
 func (l *layout) input(o Options, row string) (string, error) {
 	switch {
-	case o.Column != Column{} && reread.IsObject(row):
+	case o.Column != Column{} && o.isObject(row):
 		return pickMember(row, o.Column)
 	case l.picker != nil:
 		return l.picker.pick(row)
@@ -150,8 +154,18 @@ func (l *layout) input(o Options, row string) (string, error) {
 		return "", fault.Input("the row is no JSON object, as the first one is")
 	case l.unsure.names != nil && isBareList(row):
 		return "", fault.Input("the header names other columns than coefficients (%.100s): pick the coefficients with --column", strings.Join(l.unsure.names, ", "))
+	case !o.WordyInputs && !reread.IsRow(row):
+		if err := l.checkLabel(row); err != nil {
+			return "", err
+		}
 	}
 	return row, o.CheckBareList(row)
+}
+
+// isObject reports whether a row is a JSON object. Where a column is picked, one
+// with short names is no substitution.
+func (o Options) isObject(row string) bool {
+	return reread.IsObject(row) || o.Column != Column{} && strings.HasPrefix(strings.TrimLeft(row, "[ \t"), `{"`) && strings.Contains(row, `":`)
 }
 
 // isBareList reports whether a row is two or more numbers, and nothing else.

@@ -103,7 +103,7 @@ func isMixed(cell string) bool {
 // pickMember takes the input out of a JSON object. A name with points, as
 // field.polynomial, leads into the objects inside it.
 func pickMember(row string, c Column) (string, error) {
-	h, values, err := members(row)
+	h, values, err := members(strings.TrimLeft(row, "[ \t"))
 	if err != nil {
 		return "", err
 	}

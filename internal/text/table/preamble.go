@@ -36,7 +36,7 @@ func (r *reader) takePreamble(line textfile.Line) bool {
 			return true
 		}
 	}
-	hasName := name != "" && h.find(name) != nil && !reread.IsObject(text)
+	hasName := name != "" && h.find(name) != nil && !r.isObject(text)
 	switch {
 	case line.Comment:
 		if hasName && h.isNames() || hasName && p.named.names == nil {
@@ -47,14 +47,14 @@ func (r *reader) takePreamble(line textfile.Line) bool {
 		}
 	case len(text) == len("sep=;") && strings.HasPrefix(text, "sep="):
 		p.separator = text[len("sep=")]
-	case reread.StartsReport(text) && r.Column == Column{}, reread.IsObject(text), reread.IsRow(text):
+	case reread.StartsReport(text) && r.Column == Column{}, r.isObject(text), reread.IsRow(text), strings.TrimSpace(text) == "{":
 		return false
 	case hasName && (p.named.names == nil || isHeading(text, r.WordyInputs)):
 		p.named, p.headings = h, append(p.headings, line)
 	case isFrame(text) && (len(p.headings) > 0 || r.Column != Column{}):
 	case len(p.headings) < maxHeadings && (isHeading(text, r.WordyInputs) || isPowerHeader(text)):
 		p.headings = append(p.headings, line)
-	case name != "" && p.named.names == nil && len(p.strays) < maxHeadings && strings.TrimSpace(text) != "{":
+	case name != "" && p.named.names == nil && len(p.strays) < maxHeadings:
 		p.strays = append(p.strays, line.Number) // the header may still come
 		p.headings = append(p.headings, line)
 	case r.Column == Column{} && len(text) == 1 && isLetters(text) && text != "x" && text != "n":

@@ -2,9 +2,11 @@ package table
 
 import (
 	"math"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 
 	"github.com/pisot/pisot/internal/base/fault"
 	"github.com/pisot/pisot/internal/text/syntax"
@@ -72,4 +74,20 @@ func errStrayValue(cells []string, at, from, to int) error {
 	}
 	return fault.Input("the row has two readings: %s may be a value beside the coefficients (--column %s), or one of them (--column 1.., or brackets around the list)",
 		syntax.Shorten(cells[at]), columns)
+}
+
+var thousands = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^-?[1-9]\d{0,2}\.\d{3}$`) })
+
+// checkThousands refuses integer coefficients such as 1.200 from a row with
+// semicolons, since spreadsheets that write those part thousands by a point.
+func (o Options) checkThousands(row, input string) error {
+	if !o.IntegerCoefficients || !strings.Contains(row, ";") || !strings.Contains(input, ".") {
+		return nil
+	}
+	cells := strings.FieldsFunc(input, func(r rune) bool { return strings.ContainsRune(separators+`"([])`, r) })
+	cells = slices.DeleteFunc(cells, func(cell string) bool { return !strings.Contains(cell, ".") })
+	if slices.ContainsFunc(cells, func(cell string) bool { return !thousands().MatchString(cell) }) {
+		return nil
+	}
+	return fault.Input("the row has two readings: the point in %s may part thousands (remove it), or decimals (add a 0)", cells[0])
 }

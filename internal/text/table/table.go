@@ -42,6 +42,8 @@ type Row struct {
 	Line int
 	Text string
 	Err  error // why the line gave no input
+	// Whole marks a line of a file that was taken as it stands, with no column picked.
+	Whole bool
 }
 
 // Visitor takes what is found in a file.
@@ -118,7 +120,7 @@ func (r *reader) spansLines(text string) bool {
 	if r.Column == (Column{}) {
 		return reread.StartsReport(text) || strings.TrimSpace(text) == "{"
 	}
-	return strings.TrimSpace(text) == "{" || strings.Count(text, `"`)%2 == 1 && !reread.IsObject(text) &&
+	return strings.TrimSpace(text) == "{" || strings.Count(text, `"`)%2 == 1 && !r.isObject(text) &&
 		(text[0] == '"' || strings.Contains(text, `,"`) || strings.Contains(text, `;"`) || strings.Contains(text, "\t\""))
 }
 
@@ -162,7 +164,10 @@ func (r *reader) row(number int, text string) {
 	}
 	if r.err == nil {
 		input, err := r.layout.input(r.Options, text)
-		r.Row(Row{number, input, err})
+		if err == nil {
+			err = r.checkThousands(text, input)
+		}
+		r.Row(Row{number, input, err, r.layout.picker == nil && r.Column == Column{} && !r.WordyInputs})
 	}
 }
 
@@ -174,6 +179,8 @@ func (r *reader) finish() error {
 	case r.download != nil && !r.download.ended:
 		return fault.Input("the file ends inside the list of its rows")
 	case r.layout != nil:
+	case r.preamble.named.names == nil && r.Column.name() != "" && len(r.preamble.headings) > 0:
+		return r.errNoHeader(r.Column.name())
 	case len(r.preamble.headings) == 0 || r.Column != Column{} || r.download != nil:
 		r.Remark("the file holds no input")
 	default:

@@ -6,8 +6,8 @@ import (
 	"math/big"
 
 	"github.com/pisot/pisot/algebraic"
-	"github.com/pisot/pisot/internal/arith/ball"
 	"github.com/pisot/pisot/internal/base/fault"
+	"github.com/pisot/pisot/internal/certificate"
 	"github.com/pisot/pisot/internal/polynomial/duffin"
 	"github.com/pisot/pisot/internal/polynomial/factor"
 	"github.com/pisot/pisot/internal/polynomial/isolation"
@@ -48,25 +48,66 @@ func (k Kind) String() string {
 // Classification is the proved kind of a number, with the facts that decide it. It
 // is immutable. The zero value describes no number.
 type Classification struct {
-	kind       Kind
-	reason     string
-	f          zpoly.Poly
-	counts     duffin.Counts
-	number     realalgebraic.Root
-	real       bool
-	reducible  bool
-	conjugates conjugates
+	verdict      certificate.Verdict
+	f            zpoly.Poly
+	given        zpoly.Poly // set only where a reducible polynomial was given
+	counts       duffin.Counts
+	number       realalgebraic.Root
+	conjugates   conjugates
+	complexPisot bool
 }
 
 // Kind returns the kind of the number.
-func (c Classification) Kind() Kind { return c.kind }
+func (c Classification) Kind() Kind {
+	switch c.verdict {
+	case certificate.Pisot:
+		return Pisot
+	case certificate.Salem:
+		return Salem
+	case certificate.Perron:
+		return Perron
+	}
+	return Other
+}
 
 // Reason says in one line why the number is of that kind.
-func (c Classification) Reason() string { return c.reason }
+func (c Classification) Reason() string {
+	const aboveOne = "an algebraic integer above 1"
+	switch c.verdict {
+	case certificate.NotInteger:
+		return "not an algebraic integer: the minimal polynomial is not monic"
+	case certificate.NotAboveOne:
+		return "not greater than 1"
+	case certificate.SameModulus:
+		_, k := c.f.Deflate()
+		return fmt.Sprintf("another conjugate has the same modulus: the minimal polynomial is one in x^%d", k)
+	case certificate.LargerConjugate:
+		return "another conjugate has a larger modulus"
+	case certificate.Perron:
+		return fmt.Sprintf("%s that exceeds its other conjugates in modulus, with %d of them outside the unit circle",
+			aboveOne, c.counts.Outside-1)
+	case certificate.Salem:
+		return fmt.Sprintf("%s with %d conjugates on the unit circle and no other outside it", aboveOne, c.counts.On)
+	case certificate.Pisot:
+		if c.f.Degree() == 1 {
+			return "an integer above 1"
+		}
+		return aboveOne + " whose other conjugates all lie inside the unit circle"
+	}
+	if c.f == nil {
+		return ""
+	}
+	return "the polynomial has no real root"
+}
+
+// ComplexPisot reports whether Polynomial is the minimal polynomial of a complex Pisot
+// number: it is monic and irreducible, has one pair of non-real roots outside the unit
+// circle, and has all its other roots inside.
+func (c Classification) ComplexPisot() bool { return c.complexPisot }
 
 // Number returns the number. It reports false for a polynomial with no real root.
 func (c Classification) Number() (algebraic.Number, bool) {
-	return realalgebraic.As[algebraic.Number](c.number), c.real
+	return realalgebraic.As[algebraic.Number](c.number), c.verdict != certificate.NoRealRoot
 }
 
 // Polynomial returns the minimal polynomial of the number or, where there is no
@@ -74,7 +115,7 @@ func (c Classification) Number() (algebraic.Number, bool) {
 func (c Classification) Polynomial() poly.Poly { return poly.New(c.f...) }
 
 // Reducible reports whether a polynomial was given that is reducible.
-func (c Classification) Reducible() bool { return c.reducible }
+func (c Classification) Reducible() bool { return c.given != nil }
 
 // Unit reports whether the roots of Polynomial are algebraic units.
 func (c Classification) Unit() bool { return c.f.IsMonic() && c.f[0].BitLen() == 1 }
@@ -82,26 +123,21 @@ func (c Classification) Unit() bool { return c.f.IsMonic() && c.f[0].BitLen() ==
 // Counts places the roots of Polynomial against the unit circle.
 func (c Classification) Counts() poly.Counts { return poly.Counts(c.counts) }
 
-// ConjugateBound returns the greatest modulus of the other roots of Polynomial,
-// rounded up to so many significant digits. It is "0" where there are none. For a
-// Pisot number it has as many more digits as it takes to stay below 1.
+// ConjugateBound returns the least decimal of so many significant digits that none of
+// the other roots of Polynomial exceeds in modulus. It is "0" where there are none. For
+// a Pisot number it has as many more digits as it takes to stay below 1.
 func (c Classification) ConjugateBound(ctx context.Context, digits int) (string, error) {
-	prec, err := realalgebraic.Precision(ctx, digits)
-	if err != nil {
+	if _, err := realalgebraic.Precision(ctx, digits); err != nil {
 		return "", err
 	}
 	if c.counts.On > 1 && (c.counts.Outside == 0 || c.counts.Outside == 1 && c.conjugates.ownIsOutside()) {
 		return "1", nil
 	}
-	modulus, err := c.conjugates.largest(ctx, prec)
-	if err != nil {
-		return "", err
+	text, err := c.conjugates.bound(ctx, digits)
+	if text == "1" && c.verdict == certificate.Pisot {
+		return c.conjugates.boundBelowOne(ctx)
 	}
-	text := modulus.UpperDecimal(digits)
-	if c.kind == Pisot && (text == "1" || !modulus.Less(ball.FromInt64(1))) {
-		return c.ConjugateBound(ctx, 2*digits)
-	}
-	return text, nil
+	return text, err
 }
 
 // Classify decides whether x is a Pisot, Salem or Perron number.
@@ -141,7 +177,7 @@ func ClassifyPolynomial(ctx context.Context, f poly.Poly) (Classification, error
 			largest, own = candidate, set
 		}
 	}
-	c := Classification{f: g, reason: "the polynomial has no real root", conjugates: conjugates{sets, -1}}
+	c := Classification{f: g, conjugates: conjugates{sets, -1}}
 	if own == nil {
 		c.counts, err = duffin.Count(ctx, g)
 	} else {
@@ -150,7 +186,11 @@ func ClassifyPolynomial(ctx context.Context, f poly.Poly) (Classification, error
 	if err != nil {
 		return Classification{}, err
 	}
-	c.reducible = sets[0].Len() < g.Degree()
+	if sets[0].Len() < g.Degree() {
+		c.given = g
+	} else if own == nil {
+		c.complexPisot = c.hasTwoOutside()
+	}
 	return c, nil
 }
 
@@ -179,14 +219,36 @@ func rootsByFactor(ctx context.Context, f zpoly.Poly) ([]*isolation.Set, error) 
 // classify classifies a number, given the roots of its minimal polynomial.
 func classify(ctx context.Context, number realalgebraic.Root, set *isolation.Set) (c Classification, err error) {
 	index, _ := number.Place()
-	c = Classification{f: number.Poly(), number: number, real: true, conjugates: conjugates{[]*isolation.Set{set}, index}}
+	c = Classification{f: number.Poly(), number: number, conjugates: conjugates{[]*isolation.Set{set}, index}}
 	if c.counts, err = countRoots(ctx, set); err != nil {
 		return Classification{}, err
 	}
-	if c.kind, c.reason, err = c.decide(ctx); err != nil {
+	if c.verdict, err = c.decide(ctx); err != nil {
 		return Classification{}, err
 	}
+	if c.hasTwoOutside() {
+		if c.complexPisot, err = realRootsInside(ctx, set); err != nil {
+			return Classification{}, err
+		}
+	}
 	return c, nil
+}
+
+// hasTwoOutside reports whether the roots are algebraic integers, of which two lie
+// outside the unit circle and the others inside.
+func (c Classification) hasTwoOutside() bool {
+	return c.counts.Outside == 2 && c.counts.On == 0 && c.f.IsMonic()
+}
+
+// realRootsInside reports whether the real roots lie inside the unit circle. There must
+// be some, and none on it.
+func realRootsInside(ctx context.Context, set *isolation.Set) (bool, error) {
+	for _, end := range []int{0, set.Reals() - 1} {
+		if order, err := compareModulus(ctx, set, end, big.NewRat(1, 1)); order > 0 || err != nil {
+			return false, err
+		}
+	}
+	return true, nil
 }
 
 // countRoots places the roots by their discs, unless one of those touches the circle.
@@ -204,31 +266,27 @@ func countRoots(ctx context.Context, set *isolation.Set) (counts duffin.Counts, 
 	return counts, nil
 }
 
-func (c Classification) decide(ctx context.Context) (Kind, string, error) {
-	const aboveOne = "an algebraic integer above 1"
+func (c Classification) decide(ctx context.Context) (certificate.Verdict, error) {
 	if !c.f.IsMonic() {
-		return Other, "not an algebraic integer: the minimal polynomial is not monic", nil
+		return certificate.NotInteger, nil
 	}
-	if order, err := realalgebraic.Compare(ctx, c.number, realalgebraic.Fraction(big.NewInt(1), big.NewInt(1))); order <= 0 {
-		return Other, "not greater than 1", err
-	}
+	order, err := realalgebraic.Compare(ctx, c.number, realalgebraic.Fraction(big.NewInt(1), big.NewInt(1)))
 	switch {
-	case c.f.Degree() == 1:
-		return Pisot, "an integer above 1", nil
+	case order <= 0:
+		return certificate.NotAboveOne, err
 	case c.counts.Outside == 1 && c.counts.On == 0:
-		return Pisot, aboveOne + " whose other conjugates all lie inside the unit circle", nil
+		return certificate.Pisot, nil
 	case c.counts.Outside == 1:
-		return Salem, fmt.Sprintf("%s with %d conjugates on the unit circle and no other outside it", aboveOne, c.counts.On), nil
+		return certificate.Salem, nil
 	}
 	// An irreducible f has another root of the same modulus as a positive root of the
 	// largest modulus only if f(x) = g(x^k) for some k > 1 (Boyd, 1994). Without such a
 	// k the moduli differ, and enclosures tell them apart.
 	if _, k := c.f.Deflate(); k > 1 {
-		return Other, fmt.Sprintf("another conjugate has the same modulus: the minimal polynomial is one in x^%d", k), nil
+		return certificate.SameModulus, nil
 	}
 	if dominant, err := c.conjugates.allBelow(ctx, c.number); !dominant {
-		return Other, "another conjugate has a larger modulus", err
+		return certificate.LargerConjugate, err
 	}
-	return Perron, fmt.Sprintf("%s that exceeds its other conjugates in modulus, with %d of them outside the unit circle",
-		aboveOne, c.counts.Outside-1), nil
+	return certificate.Perron, nil
 }

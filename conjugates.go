@@ -3,8 +3,11 @@ package pisot
 import (
 	"context"
 	"iter"
+	"math"
+	"math/big"
 
 	"github.com/pisot/pisot/internal/arith/ball"
+	"github.com/pisot/pisot/internal/polynomial/duffin"
 	"github.com/pisot/pisot/internal/polynomial/isolation"
 	"github.com/pisot/pisot/internal/polynomial/realalgebraic"
 )
@@ -77,15 +80,115 @@ func (c conjugates) allBelow(ctx context.Context, number realalgebraic.Root) (bo
 	if ownLo, ownHi := c.sets[0].Modulus(c.own); hi < ownLo || ownHi < lo {
 		return hi < ownLo, nil
 	}
-	var order int
-	err := realalgebraic.Climb(ctx, 0, func(prec int) (ok bool, err error) {
-		x, err := number.Enclose(ctx, prec)
+	gap, _, err := c.gapTo(ctx, number)
+	return err == nil && gap.Positive(), err
+}
+
+// gapBits is the relative accuracy of a gap.
+const gapBits = 8
+
+// gapTo encloses x minus the greatest modulus of the others, and that modulus. The two
+// must differ.
+func (c conjugates) gapTo(ctx context.Context, x realalgebraic.Root) (gap, greatest ball.Real, err error) {
+	err = realalgebraic.Climb(ctx, 0, func(prec int) (bool, error) {
+		value, err := x.Enclose(ctx, prec)
 		if err != nil {
 			return false, err
 		}
+		greatest, err = c.largest(ctx, prec)
+		gap = value.Sub(greatest, prec)
+		return gap.Accuracy() >= gapBits, err
+	})
+	return gap, greatest, err
+}
+
+// separator returns a short decimal strictly between the positive number and the
+// greatest modulus of the others. The two must differ.
+func (c conjugates) separator(ctx context.Context, number realalgebraic.Root) (string, error) {
+	gap, greatest, err := c.gapTo(ctx, number)
+	if err != nil {
+		return "", err
+	}
+	// With so many bits or digits, rounding moves the middle by a tenth of the gap at most.
+	shared := max(0, greatest.Log2()-gap.Abs().Log2())
+	middle := greatest.Add(gap.Shift(-1), int(shared)+2*gapBits)
+	return middle.UpperDecimal(int(shared*math.Log10(2)) + 4), nil
+}
+
+// bound returns the least decimal of so many digits that none of the others exceeds
+// in modulus.
+func (c conjugates) bound(ctx context.Context, digits int) (text string, err error) {
+	prec, err := realalgebraic.Precision(ctx, digits)
+	if err != nil {
+		return "", err
+	}
+	err = realalgebraic.Climb(ctx, prec, func(prec int) (bool, error) {
 		greatest, err := c.largest(ctx, prec)
-		order, ok = greatest.Compare(x)
+		if err != nil {
+			return false, err
+		}
+		text = greatest.Lower(2 * prec).UpperDecimal(digits)
+		if text == greatest.UpperDecimal(digits) {
+			return true, nil
+		}
+		return c.provedWithin(ctx, ball.DecimalValue(ball.SplitDecimal(text)))
+	})
+	if err != nil {
+		return "", err
+	}
+	return text, nil
+}
+
+// provedWithin tries to prove that none of the others exceeds r in modulus. It counts
+// roots exactly where one may have just that modulus, which no enclosure could show.
+func (c conjugates) provedWithin(ctx context.Context, r *big.Rat) (bool, error) {
+	// A root times the leading coefficient is an algebraic integer, and so is its modulus.
+	possible := false
+	for _, set := range c.sets {
+		possible = possible || new(big.Int).Rem(set.Poly().Lead(), r.Denom()).Sign() == 0
+	}
+	if !possible || r.Sign() <= 0 {
+		return false, nil
+	}
+	outside := 0
+	for _, set := range c.sets {
+		scaled, err := duffin.Poly{Re: set.Poly()}.Dilate(ctx, r.Num(), r.Denom())
+		if err != nil {
+			return false, err
+		}
+		counts, err := duffin.Count(ctx, scaled.Re)
+		if err != nil {
+			return false, err
+		}
+		outside += counts.Outside
+	}
+	if outside != 1 || c.own < 0 {
+		return outside == 0, nil
+	}
+	order, err := compareModulus(ctx, c.sets[0], c.own, r) // it has conjugates, so it is not ±r
+	return order > 0, err
+}
+
+// boundBelowOne returns the shortest bound below 1, for others that lie inside the unit
+// circle and beyond 0.9.
+func (c conjugates) boundBelowOne(ctx context.Context) (string, error) {
+	gap, _, err := c.gapTo(ctx, realalgebraic.Fraction(big.NewInt(1), big.NewInt(1)))
+	if err != nil {
+		return "", err
+	}
+	for digits := max(1, int(-gap.Log2()*math.Log10(2))-1); ; digits++ {
+		if text, err := c.bound(ctx, digits); text != "1" {
+			return text, err
+		}
+	}
+}
+
+// compareModulus returns the sign of the modulus of root i minus r. The two must differ.
+func compareModulus(ctx context.Context, set *isolation.Set, i int, r *big.Rat) (order int, err error) {
+	err = realalgebraic.Climb(ctx, 0, func(prec int) (ok bool, err error) {
+		z, err := set.Ball(ctx, i, prec)
+		order, ok = z.Abs(prec).Compare(ball.FromRat(r, prec))
 		return ok, err
 	})
-	return err == nil && order < 0, err
+	return order, err
 }

@@ -91,20 +91,28 @@ func (c congruence) largeFactor(ctx context.Context, m modulus, precision int) (
 	return factor, nil
 }
 
+// monicFactor returns V modulo n^precision.
+func (c congruence) monicFactor(ctx context.Context, m modulus, precision int) (zpoly.Poly, error) {
+	factor, err := c.largeFactor(ctx, m, precision)
+	if err != nil {
+		return nil, err
+	}
+	residues := m.power(precision)
+	cofactor, _ := residues.Divide(c.f.Reverse(), factor)
+	v := cofactor.Reflect(m.degree + 1)
+	return residues.Reduce(v.Scale(new(big.Int).ModInverse(v.Lead(), residues.Modulus()))), nil
+}
+
 // solvableSteps returns the greatest k ≤ limit for which the congruence is solvable modulo n^k.
 func (c congruence) solvableSteps(ctx context.Context, m modulus, limit int) (int, error) {
 	if m.degree == 0 {
 		return limit, nil
 	}
-	factor, err := c.largeFactor(ctx, m, limit)
+	v, err := c.monicFactor(ctx, m, limit)
 	if err != nil {
 		return 0, err
 	}
-	residues := m.power(limit)
-	cofactor, _ := residues.Divide(c.f.Reverse(), factor)
-	v := cofactor.Reflect(m.degree + 1)
-	v = residues.Reduce(v.Scale(new(big.Int).ModInverse(v.Lead(), residues.Modulus())))
-	remainder := residues.Rem(c.g, v)
+	remainder := m.power(limit).Rem(c.g, v)
 	if len(remainder) == 0 {
 		return limit, nil
 	}

@@ -32,10 +32,10 @@ func TestJSONSurface(t *testing.T) {
 	const resisting, probable = "'x^2-(2^89-1)^2*(2^107-1)' --effort 0", "'x^2-(2^521-1)^3' --effort 0"
 	var offered []string
 	for command, inputs := range map[string][]string{
-		"find":            {"golden --method paper", "x^2+1 --complex", "'(x^2-2)(x+5)' --smallest", resisting, probable},
-		"check":           {"golden", "--file - <<< x+"},
+		"find":            {"golden --method paper --certificate", "x^2+1 --complex", "'(x^2-2)(x+5)' --smallest", resisting, probable},
+		"check":           {"golden --certificate", "--file - <<< x+"},
 		"measure":         {"'x^3-3*x^2+x-3' --exact"},
-		"roots":           {"x-2 --explain --values"},
+		"roots":           {"x-2 --explain --values --certificate"},
 		"power":           {"golden 5"},
 		"slp build":       {"golden 5"},
 		"slp run":         {"- <<< 'v1 = v0 + v0'"},
@@ -43,7 +43,7 @@ func TestJSONSurface(t *testing.T) {
 		"digits":          {"lucas 50 --last 2"},
 		"log":             {"8 --base 2"},
 		"field":           {"'(x^2-2)(x+5)'", resisting, probable},
-		"ring contains":   {"2x^2-3 1/2", "2x^2-3 1/3"},
+		"ring contains":   {"2x^2-3 1/2", "2x^2-3 1/3 --certificate"},
 		"ring rationals":  {"2x^2-3"},
 		"ring equal":      {"x^2-2 2x", "x^2-2 x/2"},
 		"ring conjugates": {"2x^2+3x+2"},

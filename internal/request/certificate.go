@@ -15,6 +15,14 @@ type certified struct {
 	script string
 }
 
+// answerCertified passes on a with its certificate, unless writing that has failed.
+func answerCertified(a Answer, script string, failure error, to Receiver) error {
+	if failure != nil {
+		return failure
+	}
+	return to.Answer(certified{a, script})
+}
+
 func (c certified) AppendPlain(dst []byte) []byte { return append(dst, c.script...) }
 
 // MarshalJSON adds the certificate to the object of the answer.

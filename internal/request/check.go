@@ -17,9 +17,11 @@ var _ = define(Job{
 	New:     func() Request { return &checkRequest{} },
 })
 
-type checkRequest struct{}
+type checkRequest struct{ certificate bool }
 
-func (*checkRequest) Parameters() []Parameter { return nil }
+func (q *checkRequest) Parameters() []Parameter {
+	return []Parameter{certificateParameter(&q.certificate)}
+}
 
 // verdict is the answer of check. What does not exist is empty, and null in JSON.
 type verdict struct {
@@ -28,7 +30,7 @@ type verdict struct {
 	degree                   int
 }
 
-func (*checkRequest) Run(ctx context.Context, input string, s Settings, to Receiver) error {
+func (q *checkRequest) Run(ctx context.Context, input string, s Settings, to Receiver) error {
 	number, f, err := s.Reader.NumberOrPolynomial(ctx, input)
 	if err != nil {
 		return err
@@ -55,6 +57,10 @@ func (*checkRequest) Run(ctx context.Context, input string, s Settings, to Recei
 	if v.bound, err = v.ConjugateBound(ctx, s.Precision); err != nil {
 		return err
 	}
+	if q.certificate {
+		script, err := v.Certificate(ctx, s.Precision)
+		return answerCertified(v, script, err, to)
+	}
 	return to.Answer(v)
 }
 
@@ -67,6 +73,10 @@ func (v *verdict) reason() string {
 }
 
 func (v *verdict) AppendPlain(dst []byte) []byte {
+	complexPisot := ""
+	if v.ComplexPisot() {
+		complexPisot = "yes: the two roots outside the unit circle"
+	}
 	return appendRows(dst,
 		row{"kind", v.Kind().String()},
 		row{"reason", v.reason()},
@@ -76,6 +86,7 @@ func (v *verdict) AppendPlain(dst []byte) []byte {
 		row{"unit", yesOrNo(v.Unit())},
 		row{"roots", string(rootCounts(v.Counts()).appendRow(nil))},
 		row{"conjugate bound", v.bound},
+		row{"complex pisot", complexPisot},
 	)
 }
 
@@ -98,7 +109,7 @@ func (v *verdict) appendJSON(dst []byte) []byte {
 	dst = appendPlainString(fmt.Appendf(dst, `,"degree":%d,"value":`, v.degree), v.value)
 	dst = fmt.Appendf(dst, `,"unit":%t,"inside":%d,"on":%d,"outside":%d`, v.Unit(), counts.Inside, counts.On, counts.Outside)
 	dst = appendPlainString(append(dst, `,"conjugate_bound":`...), v.bound)
-	return fmt.Appendf(dst, `,"reducible":%t}`, v.Reducible())
+	return fmt.Appendf(dst, `,"reducible":%t,"complex_pisot":%t}`, v.Reducible(), v.ComplexPisot())
 }
 
 // appendPlainString appends, as JSON, a text that needs no escapes, or null for none.

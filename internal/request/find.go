@@ -27,6 +27,8 @@ var _ = define(Job{
 type findRequest struct {
 	options pisot.FindOptions
 	basis   *string // read anew in each field
+
+	certificate bool
 }
 
 func (q *findRequest) Parameters() []Parameter {
@@ -36,6 +38,7 @@ func (q *findRequest) Parameters() []Parameter {
 		toggle("smallest", "find the least generator, with a proof", &q.options.Smallest),
 		toggle("complex", "find a complex Pisot generator", &q.options.Complex),
 		Count("place", "let x be the `K`-th root above the real axis, from the right", &q.options.Place, 1, math.MaxInt32),
+		certificateParameter(&q.certificate),
 		methodParameter("search by this `METHOD`", &q.options.Method),
 	}, integersParameters(&q.options.Integers)...)
 }
@@ -110,6 +113,10 @@ func (q *findRequest) Run(ctx context.Context, input string, s Settings, to Rece
 		report.verdict = "yes"
 	default:
 		report.verdict = "yes, among the combinations of the given basis"
+	}
+	if q.certificate {
+		script, err := g.Certificate(ctx, s.Precision)
+		return errors.Join(answerCertified(report, script, err, to), cut)
 	}
 	return errors.Join(to.Answer(report), cut)
 }

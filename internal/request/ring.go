@@ -15,7 +15,7 @@ var _ = define(Job{
 	Name:    "ring contains",
 	Summary: "Decide whether ELEMENT lies in Z[alpha], with a witness or a reason",
 	Input:   "POLY",
-	New:     func() Request { return &ringRequest{ask: ringContains, takes: neededElement} },
+	New:     func() Request { return &ringRequest{ask: ringContains, takes: neededElement, certifiable: true} },
 })
 
 var _ = define(Job{
@@ -58,6 +58,8 @@ type ringRequest struct {
 	ask     func(context.Context, ring.Ring, []field.Element) (Answer, error)
 	takes   elementUse
 	element *string
+
+	certifiable, certificate bool
 }
 
 type elementUse int
@@ -74,6 +76,9 @@ func (q *ringRequest) Parameters() []Parameter {
 	}
 	element := argument("ELEMENT", keepText(&q.element))
 	element.Required = q.takes == neededElement
+	if q.certifiable {
+		return []Parameter{element, certificateParameter(&q.certificate)}
+	}
 	return []Parameter{element}
 }
 
@@ -97,6 +102,10 @@ func (q *ringRequest) Run(ctx context.Context, input string, s Settings, to Rece
 	answer, err := q.ask(ctx, ring.New(k), elements)
 	if err != nil {
 		return err
+	}
+	if q.certificate {
+		script, err := ring.New(k).Certificate(ctx, elements[0])
+		return answerCertified(answer, script, err, to)
 	}
 	return to.Answer(answer)
 }

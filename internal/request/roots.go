@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/pisot/pisot"
 	"github.com/pisot/pisot/internal/base/fault"
 	"github.com/pisot/pisot/notation"
 	"github.com/pisot/pisot/poly"
@@ -23,6 +24,7 @@ var _ = define(Job{
 type rootsRequest struct {
 	radius          *big.Rat // nil for 1
 	explain, values bool
+	certificate     bool
 }
 
 func (q *rootsRequest) Parameters() []Parameter {
@@ -30,6 +32,7 @@ func (q *rootsRequest) Parameters() []Parameter {
 		inNotation("radius", "1", "count against the circle of the rational radius `R`", q.setRadius),
 		toggle("explain", "show the chain of reductions that proves the counts", &q.explain),
 		toggle("values", "show the roots, with every digit proved", &q.values),
+		certificateParameter(&q.certificate),
 	}
 }
 
@@ -45,23 +48,32 @@ func (q *rootsRequest) Run(ctx context.Context, input string, s Settings, to Rec
 	if err != nil {
 		return err
 	}
-	scaled := f
-	if q.radius != nil {
-		if scaled, err = f.Dilate(ctx, q.radius); err != nil {
-			return err
-		}
-	}
-	if q.explain || q.values {
-		return q.answerInDetail(ctx, f, scaled, s.Precision, to)
-	}
-	counts, err := scaled.CountRoots(ctx)
+	answer, err := q.count(ctx, f, s.Precision)
 	if err != nil {
 		return err
 	}
-	return to.Answer(rootCounts(counts))
+	if q.certificate {
+		script, err := pisot.RootsCertificate(ctx, f, q.radius)
+		return answerCertified(answer, script, err, to)
+	}
+	return to.Answer(answer)
 }
 
-func (q *rootsRequest) answerInDetail(ctx context.Context, f, scaled poly.Gaussian, digits int, to Receiver) error {
+func (q *rootsRequest) count(ctx context.Context, f poly.Gaussian, digits int) (_ Answer, err error) {
+	scaled := f
+	if q.radius != nil {
+		if scaled, err = f.Dilate(ctx, q.radius); err != nil {
+			return nil, err
+		}
+	}
+	if q.explain || q.values {
+		return q.inDetail(ctx, f, scaled, digits)
+	}
+	counts, err := scaled.CountRoots(ctx)
+	return rootCounts(counts), err
+}
+
+func (q *rootsRequest) inDetail(ctx context.Context, f, scaled poly.Gaussian, digits int) (Answer, error) {
 	var report rootsReport
 	var counts poly.Counts
 	var err error
@@ -74,11 +86,8 @@ func (q *rootsRequest) answerInDetail(ctx context.Context, f, scaled poly.Gaussi
 	if err == nil && q.values {
 		report.Values, err = q.list(ctx, f, digits)
 	}
-	if err != nil {
-		return err
-	}
 	report.Inside, report.On, report.Outside = counts.Inside, counts.On, counts.Outside
-	return to.Answer(report)
+	return report, err
 }
 
 func (q *rootsRequest) chain(ctx context.Context, scaled poly.Gaussian) (poly.Counts, []rootStep, error) {

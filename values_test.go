@@ -16,6 +16,7 @@ import (
 	"github.com/pisot/pisot/job"
 	"github.com/pisot/pisot/notation"
 	"github.com/pisot/pisot/poly"
+	"github.com/pisot/pisot/recurrence"
 )
 
 // throughJSON returns what a value becomes as the member of a saved struct.
@@ -118,13 +119,69 @@ func TestFieldsAndElementsSurvive(t *testing.T) {
 	}
 }
 
+func drawSequence(t *testing.T, random *rand.Rand) *recurrence.Sequence {
+	fraction := func() *big.Rat { return big.NewRat(random.Int64N(7)-3, 1+random.Int64N(4)/3) }
+	switch random.IntN(4) {
+	case 0:
+		values := make([]*big.Rat, random.IntN(8))
+		for i := range values {
+			values[i] = fraction()
+		}
+		order := random.IntN(len(values)/2 + 1)
+		return reference.Must(recurrence.New(values[:order], values[order:], random.Int64N(7)-3))
+	case 1:
+		q := drawPoly(random, random.IntN(4)).Add(poly.FromInt64(0, 7))
+		return reference.Must(recurrence.FromGeneratingFunction(t.Context(), drawPoly(random, random.IntN(6)-1), q))
+	case 2:
+		return reference.Must(recurrence.PowerSums(t.Context(), drawPoly(random, 3).Add(poly.FromInt64(0, 7))))
+	}
+	var summands []recurrence.Summand
+	for range random.IntN(4) {
+		summand := recurrence.Summand{Coefficient: algebraic.Rational(fraction()), Degree: random.IntN(3), Base: algebraic.Rational(fraction())}
+		if random.IntN(3) == 0 {
+			roots := reference.Must(algebraic.RealRoots(t.Context(), poly.FromInt64(-1, -1, 1)))
+			summand.Coefficient, summand.Base = roots[1], roots[1]
+			summands = append(summands, recurrence.Summand{Coefficient: roots[0], Degree: summand.Degree, Base: roots[0]})
+		}
+		summands = append(summands, summand)
+	}
+	return reference.Must(recurrence.ClosedForm(t.Context(), summands...))
+}
+
+func TestSequencesSurvive(t *testing.T) {
+	ctx, random := t.Context(), rand.New(rand.NewPCG(13, 7))
+	terms := func(s *recurrence.Sequence) (all []*big.Rat) {
+		for term, err := range s.Terms(ctx, big.NewInt(s.Offset()), big.NewInt(s.Offset()+30)) {
+			all = append(all, reference.Must(term, err))
+		}
+		return all
+	}
+	equal := func(s, u *recurrence.Sequence) bool {
+		return s.Offset() == u.Offset() && printsAlike(terms(s), terms(u))
+	}
+	for range 300 {
+		s := drawSequence(t, random)
+		survives(t, s, equal, func(text string) (*recurrence.Sequence, error) { return notation.Sequence(ctx, text) })
+		signature, initial, err := s.Rule(ctx)
+		if err != nil || !equal(s, reference.Must(recurrence.New(signature, initial, s.Offset()))) {
+			t.Errorf("%v has the rule %v from %v: %v", s, signature, initial, err)
+		}
+	}
+	irrational := reference.Must(notation.Sequence(ctx, "n*golden^n - sqrt(2)"))
+	survives(t, irrational, printsAlike, func(text string) (*recurrence.Sequence, error) { return notation.Sequence(ctx, text) })
+	if _, _, err := irrational.Rule(ctx); !errors.Is(err, job.ErrInput) {
+		t.Errorf("the rule of %v: %v", irrational, err)
+	}
+}
+
 func TestOtherTextIsRefusedAndChangesNothing(t *testing.T) {
 	f, x, k, e, o := poly.FromInt64(7), algebraic.FromInt64(7), new(field.Field), field.Element{}, new(field.Order)
 	for target, texts := range map[any][]string{
-		&f: {"", "1 2", "x +", "x^-1", "x^99999999999", "2x", "x/2", "I*x", "y"},
-		&x: {"", "1/0", "1.5", "root(x^2 + 1, 1)", "root(x^2 - 2, 3)", "root(0, 1)", "root(x^2 - 2, 1"},
-		k:  {"", "Q[x]/(x^2 - 1)", "Q[x]/(3)", "Q(x)"},
-		&e: {"x", "x + 1/2 in Q[x]/(x^2 + 1)", "x/0 in Q[x]/(x^2 + 1)"},
+		&f:                       {"", "1 2", "x +", "x^-1", "x^99999999999", "2x", "x/2", "I*x", "y"},
+		&x:                       {"", "1/0", "1.5", "root(x^2 + 1, 1)", "root(x^2 - 2, 3)", "root(0, 1)", "root(x^2 - 2, 1"},
+		new(recurrence.Sequence): {"", "1/2^n", "3*-2^n", "n^-1", "recurrence([1], [], 0)", "gf((1)/(0))", "root(x, 5)^n", "2^n +"},
+		k:                        {"", "Q[x]/(x^2 - 1)", "Q[x]/(3)", "Q(x)"},
+		&e:                       {"x", "x + 1/2 in Q[x]/(x^2 + 1)", "x/0 in Q[x]/(x^2 + 1)"},
 	} {
 		for _, text := range texts {
 			if err := json.Unmarshal(reference.Must(json.Marshal(text)), target); !errors.Is(err, job.ErrInput) {

@@ -77,7 +77,7 @@ func rationalSequence(ctx context.Context, summands []Summand) (*rationalseq.Seq
 		return nil, nil
 	}
 	g, d := zpoly.Poly(summands[0].Base.MinimalPolynomial().Coefficients()), len(summands)
-	signature, initial := make([]*big.Rat, d), make([]*big.Rat, d)
+	initial := make([]*big.Rat, d)
 	for i := range d {
 		x, err := exponentials(ctx, summands, big.NewInt(int64(i)))
 		value, ok := x.Rat()
@@ -85,9 +85,8 @@ func rationalSequence(ctx context.Context, summands []Summand) (*rationalseq.Seq
 			return nil, err
 		}
 		initial[i] = value
-		signature[i] = rationalseq.Fraction{Num: new(big.Int).Neg(g[d-1-i]), Den: g[d]}.Rat()
 	}
-	return rationalseq.New(signature, initial, 0), nil
+	return rationalseq.New(rationalseq.Signature(g), initial, 0), nil
 }
 
 // exponentials returns Σ Coefficient·Base^n, for n ≥ 0.

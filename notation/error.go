@@ -14,7 +14,7 @@ import (
 // Error is a fault at a place in the text.
 type Error struct {
 	Text   string // the whole input
-	Column int    // in characters, from 1
+	Column int    // in characters from the start of Text, from 1
 	Err    error  // the cause
 }
 
@@ -36,7 +36,29 @@ func (e *Error) Error() string {
 	if to < len(text) {
 		excerpt += "..."
 	}
+	if line, column := e.Position(); line > 1 {
+		return fmt.Sprintf(`line %d, column %d of "%s": %v`, line, column, excerpt, e.Err)
+	}
 	return fmt.Sprintf(`column %d of "%s": %v`, e.Column, excerpt, e.Err)
+}
+
+// Position returns the line of the fault and its column in that line, from 1.
+func (e *Error) Position() (line, column int) {
+	line, column = 1, 1
+	passed, previous := 0, rune(0)
+	for _, r := range e.Text {
+		if passed++; passed >= e.Column {
+			break
+		}
+		switch {
+		case r == '\r' || r == '\n' && previous != '\r':
+			line, column = line+1, 1
+		case r != '\n':
+			column++
+		}
+		previous = r
+	}
+	return line, column
 }
 
 // Unwrap returns the cause.
@@ -49,7 +71,7 @@ func locate(text, narrow string, err error) error {
 	if !errors.As(err, &placed) {
 		return err
 	}
-	return &Error{text, utf8.RuneCountInString(narrow[:placed.At]) + 1, placed.Err}
+	return &Error{text, utf8.RuneCountInString(narrow[:min(placed.At, len(narrow))]) + 1, placed.Err}
 }
 
 // place gives err the place of node, unless it has one or the context ended.
@@ -65,6 +87,10 @@ func place(node *syntax.Node, err error) error {
 func unexpected(node *syntax.Node) error {
 	name := syntax.Shorten(node.Typed)
 	switch {
+	case node.Kind == syntax.Dots:
+		return syntax.ErrLeftOut(node.At)
+	case syntax.IsEntryNumber(node.Typed):
+		return syntax.Errorf(node.At, "A-numbers are not looked up: paste a formula or a program of %s, or its terms as guess(TERMS)", name)
 	case node.Kind == syntax.Relation:
 		return syntax.Errorf(node.At, "unexpected %q", node.Text)
 	case node.Kind == syntax.List && len(node.Args) == 1:

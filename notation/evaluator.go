@@ -12,6 +12,10 @@ import (
 // together.
 const totalShare = 8
 
+// cellsPerDegree is a little more than the numbers that a rule takes for each unit
+// of its order: a coefficient and an initial term.
+const cellsPerDegree = 3
+
 // evaluator gives meaning to the trees of one input.
 type evaluator struct {
 	ctx      context.Context
@@ -26,13 +30,17 @@ type evaluator struct {
 func read[T any](ctx context.Context, r Reader, text string, interpret func(*evaluator) (T, error)) (T, error) {
 	var none T
 	narrow := syntax.Narrow(text)
-	from, to := syntax.Unwrap(narrow)
+	plain := syntax.Uncomment(narrow)
+	from, to := syntax.Unwrap(plain)
 	if from == to {
 		return none, fault.Input("the input is empty")
 	}
-	e := &evaluator{ctx: ctx, order: r.Order, input: narrow[:to], from: from}
+	e := &evaluator{ctx: ctx, order: r.Order, input: plain[:to], from: from}
 	if err := e.afford(float64(len(text))); err != nil {
 		return none, err
+	}
+	if most := max(job.LimitsOf(ctx).Degree, 1e6); len(text) > most && syntax.CountCells(plain) > cellsPerDegree*most {
+		return none, fault.Limit("the input has more cells than anything within %w", fault.ErrDegree)
 	}
 	value, err := interpret(e)
 	if err != nil {
@@ -57,22 +65,19 @@ func (e *evaluator) expression(from, to int) (*syntax.Node, error) {
 	if err != nil {
 		return nil, err
 	}
-	if len(statements) > 1 {
-		return nil, syntax.Errorf(statements[1].At,
+	if len(statements) > 1 && statements[1].Stop == '\n' {
+		return nil, syntax.Errorf(statements[1].At, "a line break with no operator: one value is expected, and this may be a second")
+	}
+	if len(statements) > 1 || statements[0].Word != "" {
+		return nil, syntax.Errorf(statements[min(1, len(statements)-1)].At,
 			"one value is expected, not a list (write decimals with a point, and thousands as 1_000)")
 	}
-	return ungroup(statements[0]), nil
+	return ungroup(statements[0].Node), nil
 }
 
 func (e *evaluator) whole() (*syntax.Node, error) { return e.expression(e.from, len(e.input)) }
 
-// ungroup drops LaTeX's braces around one item.
-func ungroup(node *syntax.Node) *syntax.Node {
-	for node.Kind == syntax.List && node.Bracket == '{' && len(node.Args) == 1 {
-		node = node.Args[0]
-	}
-	return node
-}
+func ungroup(node *syntax.Node) *syntax.Node { return syntax.Ungroup(node) }
 
 // varies reports whether node has a free variable.
 func (e *evaluator) varies(node *syntax.Node) bool {
@@ -203,3 +208,11 @@ func fold[T any](values []T, join func(x, y T) (T, error)) (T, error) {
 }
 
 func errDivisionByZero() error { return fault.Input("division by zero") }
+
+func nodesOf(statements []syntax.Statement) []*syntax.Node {
+	nodes := make([]*syntax.Node, len(statements))
+	for i, statement := range statements {
+		nodes[i] = statement.Node
+	}
+	return nodes
+}

@@ -3,8 +3,10 @@ package notation
 import (
 	"context"
 	"errors"
-	"math/big"
+	"regexp"
+	"slices"
 	"strings"
+	"sync"
 
 	"github.com/pisot/pisot/algebraic"
 	"github.com/pisot/pisot/field"
@@ -23,36 +25,76 @@ func Field(ctx context.Context, text string) (*field.Field, error) {
 
 // Field is like the function [Field].
 func (r Reader) Field(ctx context.Context, text string) (*field.Field, error) {
-	if modulus, ok := strings.CutPrefix(strings.TrimSpace(text), "Q[x]/"); ok {
-		f, err := r.Polynomial(ctx, modulus)
-		if err != nil {
-			return nil, err
-		}
-		return field.New(ctx, f)
+	return read(ctx, r, text, (*evaluator).field)
+}
+
+// fieldPrefixes match what stands before a polynomial of which no root is chosen:
+// Q[x]/, and the words in which Sage and Magma print a field.
+var fieldPrefixes = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`^(?:(?:QQ?|ℚ|\\mathbb\{Q\}) *\[\pL\] */|Number Field (?:in \w+ )?with defining polynomial )`)
+})
+
+func (e *evaluator) fieldPrefix() (length int, found bool) {
+	const longest = 80
+	if text := e.input[e.from:min(len(e.input), e.from+longest)]; strings.Contains(text, "]") || text[0] == 'N' {
+		length = len(fieldPrefixes().FindString(text))
 	}
-	return read(ctx, r, text, func(e *evaluator) (*field.Field, error) {
-		node, err := e.listOrExpression()
-		switch {
-		case err != nil:
-			return nil, err
-		case node.Is(syntax.Name, "q") && node.Typed != "q":
-			return field.Generated(algebraic.Rational(big.NewRat(1, 1))), nil
-		case node.Is(syntax.Call, "q") && len(node.Args) > 1:
-			return e.compositum(node.Args)
-		case node.Is(syntax.Call, "q") && len(node.Args) == 1,
-			node.Is(syntax.Call, "nfinit") && len(node.Args) == 1,
-			node.Is(syntax.Call, "numberfield") && len(node.Args) > 0:
-			node = ungroup(node.Args[0])
+	return length, length > 0
+}
+
+// fieldCall returns the part of node that names a field, if there is one.
+func fieldCall(node *syntax.Node) *syntax.Node {
+	if node.Is(syntax.Relation, "=") && len(node.Args) == 2 && node.Args[0].Kind == syntax.Name {
+		node = node.Args[1]
+	}
+	names := []string{"q", "nfinit", "bnfinit", "numberfield", "quadraticfield", "cyclotomicfield"}
+	if node.Kind == syntax.Call && len(node.Args) > 0 && slices.Contains(names, node.Text) || node.Is(syntax.Name, "q") && node.Typed != "q" {
+		return node
+	}
+	return nil
+}
+
+func (e *evaluator) field() (*field.Field, error) {
+	length, unembedded := e.fieldPrefix()
+	if e.from += length; unembedded {
+		e.input = strings.TrimSuffix(e.input, " over the Rational Field")
+		if e.from >= len(e.input) {
+			return nil, fault.Input("the polynomial of the field is missing")
 		}
-		number, f, err := e.numberOrPolynomial(node)
+	}
+	node, err := e.listOrExpression()
+	if err != nil {
+		return nil, err
+	}
+	if unembedded {
+		f, err := e.realPolynomial(node)
 		if err != nil {
 			return nil, err
 		}
-		if f.Degree() < 0 {
-			return field.Generated(number), nil
-		}
-		return fieldOfPolynomial(ctx, f)
-	})
+		return field.New(e.ctx, f)
+	}
+	call := fieldCall(node)
+	switch {
+	case call == nil:
+		return e.compositum([]*syntax.Node{node})
+	case call.Kind == syntax.Name:
+		return field.Generated(unit()), nil
+	case call.Text == "q":
+		return e.compositum(call.Args)
+	case slices.ContainsFunc(call.Args[1:], isNoFieldOption):
+		return nil, syntax.Errorf(call.Args[1].At, "only the name of the generator may follow")
+	case call.Text == "quadraticfield":
+		return e.compositum([]*syntax.Node{syntax.NewCall("sqrt", call.At, call.Args[0])})
+	case call.Text == "cyclotomicfield":
+		return e.compositum([]*syntax.Node{syntax.NewCall("zeta", call.At, call.Args[0])})
+	}
+	return e.compositum(call.Args[:1])
+}
+
+// isNoFieldOption reports whether a further argument might change the field. A
+// name, a keyword's value and PARI's flag do not.
+func isNoFieldOption(node *syntax.Node) bool {
+	return node.Kind != syntax.Name && node.Kind != syntax.Numeral && node.Kind != syntax.Relation && !node.Is(syntax.Call, "string")
 }
 
 func fieldOfPolynomial(ctx context.Context, f poly.Poly) (*field.Field, error) {
@@ -67,6 +109,16 @@ func fieldOfPolynomial(ctx context.Context, f poly.Poly) (*field.Field, error) {
 }
 
 func (e *evaluator) compositum(nodes []*syntax.Node) (*field.Field, error) {
+	if len(nodes) == 1 {
+		number, f, err := e.numberOrPolynomial(contents(ungroup(nodes[0])))
+		switch {
+		case err != nil:
+			return nil, err
+		case f.Degree() < 0:
+			return field.Generated(number), nil
+		}
+		return fieldOfPolynomial(e.ctx, f)
+	}
 	generators, err := mapNodes(nodes, func(node *syntax.Node) (algebraic.Number, error) {
 		number, f, err := e.numberOrPolynomial(node)
 		if err == nil && f.Degree() > 0 {
@@ -92,10 +144,11 @@ func Element(ctx context.Context, k *field.Field, text string) (field.Element, e
 // Elements reads elements of k that are parted by commas, perhaps in brackets.
 func Elements(ctx context.Context, k *field.Field, text string) ([]field.Element, error) {
 	return read(ctx, Reader{}, text, func(e *evaluator) ([]field.Element, error) {
-		nodes, err := syntax.Parse(e.input, e.from)
+		statements, err := syntax.Parse(e.input, e.from)
 		if err != nil {
 			return nil, err
 		}
+		nodes := nodesOf(statements)
 		if len(nodes) == 1 && nodes[0].Kind == syntax.List {
 			nodes = nodes[0].Args
 		}

@@ -129,10 +129,11 @@ func (a *formulas) inverse(f fraction) (fraction, error) { return a.fractionInve
 // isPolynomialCall reports whether node is a function that builds a polynomial.
 func isPolynomialCall(node *syntax.Node) bool {
 	return node.Kind == syntax.Call &&
-		slices.Contains([]string{"pol", "polrev", "polcyclo", "cyclotomic", "cyclotomic_polynomial"}, node.Text)
+		slices.Contains([]string{"pol", "polrev", "polcyclo", "cyclotomic", "cyclotomic_polynomial",
+			"poly1d", "charpoly", "characteristicpolynomial"}, node.Text)
 }
 
-// polynomialCall evaluates Pol, Polrev and the cyclotomic polynomials.
+// polynomialCall evaluates Pol, Polrev, and characteristic and cyclotomic polynomials.
 func (a *formulas) polynomialCall(call *syntax.Node) (fraction, error) {
 	variable := &syntax.Node{Kind: syntax.Name, At: call.At, Text: "x", Typed: cmp.Or(a.letter, "x")}
 	if len(call.Args) == 2 && call.Args[1].Kind == syntax.Name && syntax.IsVariable(call.Args[1].Text) {
@@ -144,7 +145,12 @@ func (a *formulas) polynomialCall(call *syntax.Node) (fraction, error) {
 		return fraction{}, err
 	}
 	argument := call.Args[0]
-	if call.Text != "pol" && call.Text != "polrev" {
+	switch call.Text {
+	case "pol", "polrev", "poly1d":
+	case "charpoly", "characteristicpolynomial":
+		f, err := a.characteristic(argument)
+		return fraction{re: f, den: zpoly.New(f.Lead())}, err
+	default:
 		return a.cyclotomic(argument)
 	}
 	if argument.Kind != syntax.List || len(argument.Args) == 0 {
@@ -154,7 +160,7 @@ func (a *formulas) polynomialCall(call *syntax.Node) (fraction, error) {
 	if err != nil {
 		return fraction{}, err
 	}
-	if call.Text == "pol" {
+	if call.Text != "polrev" {
 		slices.Reverse(coefficients)
 	}
 	return a.fromCoefficients(coefficients)

@@ -178,6 +178,17 @@ func (f fraction) parts() (re, im, den zpoly.Poly) {
 	return raise(f.re, up), raise(f.im, up), raise(f.den, down)
 }
 
+// withoutPole multiplies f ≠ 0 by the power of x that leaves it neither a pole nor a root at 0.
+func (f fraction) withoutPole() fraction {
+	low := f.length()
+	for _, part := range []zpoly.Poly{f.re, f.im} {
+		if len(part) > 0 {
+			low = min(low, part.Valuation())
+		}
+	}
+	return fraction{re: f.re.Shift(-low), im: f.im.Shift(-low), den: f.den.Shift(-f.den.Valuation())}
+}
+
 // polynomial returns f as (re + i·im)/den in lowest terms with den > 0, if it is
 // a polynomial.
 func (f fraction) polynomial() (re, im zpoly.Poly, den *big.Int, ok bool) {

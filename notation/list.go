@@ -2,6 +2,7 @@ package notation
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/pisot/pisot/internal/base/fault"
 	"github.com/pisot/pisot/internal/polynomial/zpoly"
@@ -70,8 +71,16 @@ func (a *formulas) eitherWay(coefficients []fraction) (fraction, error) {
 	if high.re.Equal(low.re) && high.im.Equal(low.im) || high.re.Equal(low.re.Neg()) && high.im.Equal(low.im.Neg()) {
 		return high, nil
 	}
-	return fraction{}, fault.Input("a bare list needs its order: --coeffs high-first reads %s, and --coeffs low-first reads %s",
-		spell(high.re, high.im), spell(low.re, low.im))
+	return fraction{}, fault.Input("a bare list needs its order: %s reads %s, and %s reads %s",
+		a.orderOption("high-first", "HighFirst"), spell(high.re, high.im), a.orderOption("low-first", "LowFirst"), spell(low.re, low.im))
+}
+
+// orderOption spells an order as the user would set it.
+func (e *evaluator) orderOption(word, constant string) string {
+	if fault.DialectOf(e.ctx) == fault.Go {
+		return strings.TrimSuffix("Reader.Order = "+constant, " = ")
+	}
+	return fault.Option(e.ctx, "coeffs", word)
 }
 
 func spell(re, im zpoly.Poly) string {

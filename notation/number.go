@@ -52,7 +52,7 @@ func (e *evaluator) numberOrPolynomial(node *syntax.Node) (algebraic.Number, pol
 		return number, poly.Poly{}, err
 	}
 	if e.order == EitherOrder && e.hasDecimalComma() {
-		return none, poly.Poly{}, fault.Input("write a decimal with a point, or give the order of this list with --coeffs")
+		return none, poly.Poly{}, fault.Input("write a decimal with a point, or give the order of this list with %s", e.orderOption("", ""))
 	}
 	a := &formulas{evaluator: e, open: true}
 	f, _, err := a.polynomial(node)
@@ -96,19 +96,14 @@ func (a numbers) special(node *syntax.Node) (x algebraic.Number, done bool, err 
 		x, err = a.radical(radicand, index)
 	case isRoot(node):
 		x, err = a.root(node)
-	case node.Is(syntax.Call, "cos") || node.Is(syntax.Call, "sin"):
+	case node.Kind == syntax.Call && syntax.IsTrigonometric(node.Text):
 		x, err = a.trigonometric(node)
 	case node.Is(syntax.Call, "rational") && len(node.Args) == 2:
-		x, err = a.number(quotient(node.Args[0], node.Args[1]))
+		x, err = a.number(syntax.Quotient(node.Args[0], node.Args[1]))
 	default:
 		return x, false, nil
 	}
 	return x, true, err
-}
-
-func quotient(above, below *syntax.Node) *syntax.Node {
-	divisor := &syntax.Node{Kind: syntax.Divisor, At: below.At, Args: []*syntax.Node{below}}
-	return &syntax.Node{Kind: syntax.Product, At: above.At, Args: []*syntax.Node{above, divisor}}
 }
 
 func (a numbers) named(node *syntax.Node) (algebraic.Number, error) {
@@ -205,10 +200,35 @@ func (a numbers) trigonometric(call *syntax.Node) (algebraic.Number, error) {
 		return algebraic.Number{}, err
 	case rest.Sign() != 0:
 		return algebraic.Number{}, syntax.Errorf(call.Args[0].At, "expected %s", form)
-	case call.Text == "sin":
-		return algebraic.Sin(a.ctx, multiple)
 	}
-	return algebraic.Cos(a.ctx, multiple)
+	return trigonometric(a.ctx, call.Text, multiple)
+}
+
+// trigonometric returns the cosine, or one of its kin, of multiple·π.
+func trigonometric(ctx context.Context, name string, multiple *big.Rat) (algebraic.Number, error) {
+	above, below := unit(), unit()
+	var err error
+	switch name {
+	case "sin", "tan":
+		above, err = algebraic.Sin(ctx, multiple)
+	case "cos", "cot":
+		above, err = algebraic.Cos(ctx, multiple)
+	}
+	switch {
+	case err != nil || name == "sin" || name == "cos":
+		return above, err
+	case name == "tan" || name == "sec":
+		below, err = algebraic.Cos(ctx, multiple)
+	default:
+		below, err = algebraic.Sin(ctx, multiple)
+	}
+	if err != nil {
+		return below, err
+	}
+	if below.Sign() == 0 {
+		return below, fault.Input("%s has a pole here", name)
+	}
+	return above.Div(ctx, below)
 }
 
 func (numbers) settles(_, _ *syntax.Node) bool { return false }

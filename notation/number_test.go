@@ -50,7 +50,7 @@ func TestNumberRefusals(t *testing.T) {
 		"cos(1)":             "multiple of pi",
 		"cos(pi^2)":          "multiple of pi",
 		"cos pi/7*2":         "add brackets",
-		"tan(pi/7)":          `unknown function "tan"`,
+		"tanh(pi/7)":         `unknown function "tanh"`,
 		"1/2sqrt(5)":         "above or below",
 		"1,1":                "decimal with a point",
 		"1.324...":           "left out",

@@ -17,7 +17,9 @@ type Reader struct{ Order ListOrder }
 
 // Polynomial reads a polynomial in any one variable, or an equation, such as
 // "x³ − x − 1", "t^2 = t + 1" or "Pol([1,0,-1,-1])". Rational coefficients are
-// multiplied by their least common denominator.
+// multiplied by their least common denominator, and negative powers by the least
+// power that clears them. A square matrix or a [Substitution] stands for its
+// characteristic polynomial.
 func Polynomial(ctx context.Context, text string) (poly.Poly, error) {
 	return Reader{}.Polynomial(ctx, text)
 }
@@ -81,14 +83,21 @@ func (r Reader) plain(ctx context.Context, text string) (poly.Poly, bool) {
 }
 
 // listOrExpression returns the tree of the input, which is a List with no
-// bracket where the input is a bare list.
+// bracket where the input is a bare list, and a matrix where it is a substitution.
 func (e *evaluator) listOrExpression() (*syntax.Node, error) {
-	cells, err := syntax.Cells(e.input, e.from)
+	if e.isSubstitution() {
+		return e.incidence()
+	}
+	cells, err := syntax.Cells(e.ctx, e.input, e.from)
 	if err != nil {
 		return nil, err
 	}
 	if cells == nil {
-		return e.whole()
+		node, err := e.whole()
+		if err != nil {
+			return nil, err
+		}
+		return contents(node), nil
 	}
 	list := &syntax.Node{Kind: syntax.List, At: e.from, Args: make([]*syntax.Node, len(cells))}
 	for i, cell := range cells {
@@ -100,21 +109,28 @@ func (e *evaluator) listOrExpression() (*syntax.Node, error) {
 }
 
 func isList(node *syntax.Node) bool {
-	return node.Kind == syntax.List && (len(node.Args) > 1 || node.Bracket == 0)
+	return node.Kind == syntax.List && (len(node.Args) > 1 || node.Bracket == 0 || hasRows(node))
 }
 
-// polynomial evaluates a bare list, an equation or an expression.
+// polynomial evaluates a bare list, a matrix, an equation or an expression.
 func (a *formulas) polynomial(node *syntax.Node) (re, im zpoly.Poly, err error) {
 	var f fraction
-	if node = ungroup(node); isList(node) {
+	switch node = contents(ungroup(node)); {
+	case hasRows(node):
+		re, err = a.characteristic(node)
+		f = fraction{re: re, den: zpoly.New(re.Lead())}
+	case isList(node):
 		f, err = a.list(node.Args)
-	} else {
+	default:
 		f, err = evaluate(a, leftSide(node))
 	}
 	if err != nil {
 		return nil, nil, err
 	}
 	re, im, denominator, ok := f.polynomial()
+	if !ok {
+		re, im, denominator, ok = f.withoutPole().polynomial()
+	}
 	if !ok {
 		return nil, nil, syntax.Errorf(node.At, "this is no polynomial: the variable stays in a denominator")
 	}
@@ -132,8 +148,11 @@ func (e *evaluator) realPolynomial(node *syntax.Node) (poly.Poly, error) {
 }
 
 // leftSide moves all of an equation to its left, and drops the wrapping of
-// f(x) = ... and of SymPy's Poly and Eq.
+// f(x) = ..., of Mathematica's & and of SymPy's Poly and Eq.
 func leftSide(node *syntax.Node) *syntax.Node {
+	if node.Is(syntax.Call, "function") && len(node.Args) == 2 && node.Args[0].Kind == syntax.Name {
+		node = node.Args[1]
+	}
 	if node.Is(syntax.Call, "poly") && len(node.Args) > 0 &&
 		!slices.ContainsFunc(node.Args[1:], func(arg *syntax.Node) bool { return !isPolyOption(arg) }) {
 		return node.Args[0]

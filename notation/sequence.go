@@ -34,10 +34,11 @@ func (r Reader) Sequence(ctx context.Context, text string) (*recurrence.Sequence
 			}
 			return e.generatingFunction(node)
 		}
-		statements, err := syntax.Parse(e.input, e.from)
+		parsed, err := syntax.Parse(e.input, e.from)
 		if err != nil {
 			return nil, err
 		}
+		statements := nodesOf(parsed)
 		node := ungroup(statements[0])
 		if len(statements) > 1 || node.Kind == syntax.Relation {
 			return e.recurrence(statements)

@@ -1,98 +1,114 @@
 package syntax
 
-func isOpening(t token) bool { return t.is("(") || t.is("[") || t.is("{") }
-
 func isRadical(t token) bool { return t.is(`\sqrt`) || t.is("√") || t.is("∛") || t.is("∜") }
 
 func (p *parser) atom() (*Node, error) {
 	switch t := p.peek(); {
 	case t.kind == numeralToken:
-		return &Node{Kind: Numeral, At: t.at, Text: p.take().text}, nil
+		node := p.node(Numeral, t.at)
+		node.Text = p.take().text
+		return node, nil
 	case t.kind == nameToken:
 		return p.named()
+	case isOpening(t):
+		return p.bracketed()
 	case isRadical(t):
 		return p.radical()
-	case t.is(`\frac`):
+	case t.is(`\frac`) || t.is(`\binom`):
 		return p.fraction()
-	case t.is(".."):
-		return nil, errLeftOut(t.at)
-	case !isOpening(t):
+	case t.is(`\begin`):
+		return p.latexMatrix()
+	case t.is(`""`):
+		return NewCall("string", p.take().at), nil
+	case (t.is("..") || t.is("...")) && p.sequence:
+		return New(Dots, p.take().at), nil
+	case t.is("..") || t.is("..."):
+		return nil, ErrLeftOut(t.at)
+	default:
 		return nil, Errorf(t.at, "expected a number, a name or a bracket, found %s", t.describe())
 	}
-	list, err := p.brackets()
-	if err == nil && list.Bracket == '(' && len(list.Args) == 1 {
-		return list.Args[0], nil
-	}
-	return list, err
 }
 
-func (p *parser) brackets() (*Node, error) {
-	opening := p.take()
-	closing := map[string]string{"(": ")", "[": "]", "{": "}"}[opening.text]
-	list := &Node{Kind: List, At: opening.at, Bracket: opening.text[0]}
-	for !p.accept(closing) {
-		if t := p.peek(); t.kind == endToken {
-			return nil, Errorf(opening.at, "this %q is never closed", opening.text)
-		} else if len(list.Args) > 0 && !p.accept(",") {
-			return nil, Errorf(t.at, "expected %q, found %s", closing, t.describe())
-		}
-		item, err := p.relation()
-		if err != nil {
-			return nil, err
-		}
-		p.accept("&") // closes a function in Mathematica
-		list.Args = append(list.Args, item)
-	}
-	return list, nil
-}
-
-// functionLetter returns the letter that a statement applies as a function, as
-// in f(x) = ..., a(0) = 1 and Q(...). Any other letter before a round bracket is
-// a factor, as in x(x+1) = 1.
-func functionLetter(tokens []token) string {
-	depth, letter := 0, ""
-	for i, t := range tokens {
-		switch {
-		case isOpening(t):
-			depth++
-		case t.is(")") || t.is("]") || t.is("}"):
-			depth--
-			if next := tokens[i+1]; depth == 0 && letter != "" && (next.is("=") || next.kind == endToken) {
-				return letter
+// postfix reads an atom with what is attached to its end: the [1, 2] or [[1, 2]]
+// that picks an entry, PARI's ~, a method of Python, or Mathematica's f@x and f/@list.
+func (p *parser) postfix() (*Node, error) {
+	node, err := p.atom()
+	for links := 0; err == nil && p.peek().kind == symbolToken; links++ {
+		switch t := p.peek(); {
+		case links > MaxNesting:
+			return nil, errNesting(t.at)
+		case p.accept("~"):
+			node = NewCall("transpose", t.at, node)
+		case !p.sequence:
+			return node, nil
+		case t.is("[") && !t.spaced && node.Kind != Numeral:
+			node, err = p.index(node)
+		case p.accept("!"):
+			node = NewCall("factorial", t.at, node)
+		case t.is(".") && p.ahead(1).kind == nameToken && !p.ahead(1).spaced && p.ahead(2).is("("):
+			p.next++
+			method, failure := p.named()
+			if failure != nil {
+				return nil, failure
 			}
-		case depth > 0 && t.text != letter:
-		case depth == 0 && t.kind == nameToken && tokens[i+1].is("(") && startsStatement(tokens, i):
-			letter = t.text
+			method.Args = append([]*Node{node}, method.Args...)
+			node = method
+		case t.is("@") || t.is("/@"):
+			p.next++
+			argument, failure := p.nested(p.postfix)
+			node, err = applied(t, node, argument), failure
 		default:
-			letter = ""
+			return node, nil
 		}
 	}
-	return ""
+	return node, err
 }
 
-func startsStatement(tokens []token, i int) bool {
-	return i == 0 || tokens[i-1].is(",") || tokens[i-1].is(";") || isConnective(canonicalName(tokens[i-1].text))
+// applied returns the node of f@x, x//f or f/@x.
+func applied(operator token, function, argument *Node) *Node {
+	switch {
+	case operator.is("/@"):
+		return NewCall("map", operator.at, function, argument)
+	case function.Kind != Name:
+		return NewCall("apply", operator.at, function, argument)
+	}
+	return &Node{Kind: Call, Bracket: '[', At: function.At, Text: function.Text, Typed: function.Typed, Args: []*Node{argument}}
+}
+
+func (p *parser) index(indexed *Node) (*Node, error) {
+	list, err := p.brackets(true)
+	if err != nil {
+		return nil, err
+	}
+	if len(list.Args) == 1 && list.Args[0].Kind == List && list.Args[0].Bracket == '[' {
+		list = list.Args[0]
+	}
+	return NewCall("index", list.At, append([]*Node{indexed}, list.Args...)...), nil
 }
 
 // named reads a name and its arguments.
 func (p *parser) named() (*Node, error) {
 	t := p.take()
-	node := &Node{Kind: Name, At: t.at, Text: canonicalName(t.text), Typed: t.text}
+	node := p.node(Name, t.at)
+	node.Text, node.Typed = canonicalName(t.text), t.text
 	ahead := p.peek()
 	var argument *Node
 	var err error
 	switch {
-	case isConstant(node.Text), ahead.is("(") && IsVariable(node.Text) && node.Text != canonicalName(p.function):
+	case ahead.kind == verbatimToken:
+		return &Node{Kind: Verbatim, At: ahead.at, Text: p.take().text, Typed: node.Text}, nil
+	case ahead.broken && p.open == 0, isConstant(node.Text), ahead.is("(") && IsVariable(node.Text) && !p.isFunction(node):
+		return node, nil
+	case ahead.is("[") && p.ahead(1).is("[") && p.sequence:
 		return node, nil
 	case p.accept("_"):
-		argument, err = p.nested(p.atom)
-		node.Bracket = '_'
+		return p.subscripted(node)
 	case ahead.is("(") || ahead.is("[") || ahead.is("{") && takesBareArgument(node.Text):
-		if argument, err = p.brackets(); err != nil {
+		if argument, err = p.brackets(true); err != nil {
 			return nil, err
 		}
-		node.Kind, node.Bracket, node.Args = Call, argument.Bracket, argument.Args
-		return node, nil
+		argument.Kind, argument.At, argument.Text, argument.Typed = Call, node.At, node.Text, node.Typed
+		return argument, nil
 	case takesBareArgument(node.Text) && p.startsFactor():
 		argument, err = p.bareArgument(node.Text)
 	default:
@@ -100,6 +116,51 @@ func (p *parser) named() (*Node, error) {
 	}
 	node.Kind, node.Args = Call, []*Node{argument}
 	return node, err
+}
+
+// subscripted reads what follows the underscore of a_n, of Sum_{k=0..n} f(k), or
+// of a pattern of Mathematica: n_, n_Integer, n_?EvenQ.
+func (p *parser) subscripted(node *Node) (*Node, error) {
+	switch t := p.peek(); {
+	case t.is("]") || t.is(",") || t.is("/;"):
+		return node, nil
+	case t.kind == nameToken && t.text == "Integer":
+		p.next++
+		return node, nil
+	case p.accept("?"):
+		test, err := p.nested(p.atom)
+		if err != nil {
+			return nil, err
+		}
+		return NewCall("provided", t.at, node, applied(t, test, node)), nil
+	}
+	subscript, err := p.nested(p.atom)
+	if err != nil {
+		return nil, err
+	}
+	node.Kind, node.Bracket, node.Args = Call, '_', []*Node{subscript}
+	if node.Text != "sum" && node.Text != "product" && node.Text != "prod" {
+		return node, nil
+	}
+	limits := Ungroup(subscript)
+	if caret := p.peek(); limits.Is(Relation, "=") && p.accept("^") {
+		last, err := p.nested(p.atom)
+		if err != nil {
+			return nil, err
+		}
+		limits.Args[1] = &Node{Kind: Relation, At: caret.at, Text: "..", Args: []*Node{limits.Args[1], Ungroup(last)}}
+	}
+	body, err := p.nested(p.product)
+	node.Args = []*Node{body, limits}
+	return node, err
+}
+
+// Ungroup drops LaTeX's braces around one item.
+func Ungroup(node *Node) *Node {
+	for node.Kind == List && node.Bracket == '{' && len(node.Args) == 1 {
+		node = node.Args[0]
+	}
+	return node
 }
 
 // bareArgument reads the 2pi/7 of cos 2pi/7, but only the 5 of sqrt 5/2.
@@ -129,7 +190,7 @@ func (p *parser) radical() (*Node, error) {
 	case t.is("∜"):
 		index.Text = "4"
 	case t.is(`\sqrt`) && p.peek().is("["):
-		list, err := p.brackets()
+		list, err := p.brackets(true)
 		if err != nil {
 			return nil, err
 		}
@@ -152,7 +213,10 @@ func (p *parser) fraction() (*Node, error) {
 	if err != nil {
 		return nil, err
 	}
-	return wrap(Product, t.at, above, wrap(Divisor, below.At, below)), nil
+	if t.is(`\binom`) {
+		return NewCall("binomial", t.at, above, below), nil
+	}
+	return New(Product, t.at, above, New(Divisor, below.At, below)), nil
 }
 
 // latexArgument reads a group, or one digit as in \frac12.

@@ -15,12 +15,16 @@ const (
 	numeralToken
 	nameToken
 	symbolToken
+	labelToken    // words such as "G.f.:" that say what follows
+	verbatimToken // the argument of growth(...) or guess(...), unread
 )
 
 type token struct {
 	kind   tokenKind
 	spaced bool // a blank stands before it
 	broken bool // a line break stands before it
+	tabbed bool // a tab stands before it, on its line
+	wide   bool // two blanks or more do
 	at     int
 	text   string
 }
@@ -44,53 +48,84 @@ func Shorten(text string) string {
 }
 
 type lexer struct {
-	input  string
-	at     int
-	spaced bool
-	broken bool
-	tokens []token
+	input    string
+	at       int
+	gap      token // its flags describe the blanks since the last token
+	tokens   []token
+	sequence bool     // the text may be prose or a program
+	language Language // of that program
+	depth    int      // of open brackets
+	inMatrix bool     // between \begin and \end
 }
 
-// tokenize splits input[from:], and closes the list with an endToken.
-func tokenize(input string, from int) ([]token, error) {
-	l := &lexer{input: input, at: from}
-	for l.at < len(input) {
+// tokenize splits the rest of the input, and closes the list with an endToken.
+func (l *lexer) tokenize() error {
+	for l.at < len(l.input) {
 		if err := l.next(); err != nil {
-			return nil, err
+			return err
 		}
 	}
-	return append(l.tokens, token{at: len(input)}), nil
+	l.tokens = append(l.tokens, token{at: len(l.input)})
+	return nil
 }
 
 func (l *lexer) emit(kind tokenKind, text string, width int) {
-	l.tokens = append(l.tokens, token{kind, l.spaced, l.broken, l.at, text})
+	l.gap.kind, l.gap.at, l.gap.text = kind, l.at, text
+	l.tokens = append(l.tokens, l.gap)
 	l.at += width
-	l.spaced, l.broken = false, false
+	l.gap = token{}
+}
+
+func (l *lexer) last() token {
+	if len(l.tokens) == 0 {
+		return token{}
+	}
+	return l.tokens[len(l.tokens)-1]
+}
+
+func (l *lexer) blank(r rune, width int) {
+	l.at += width
+	l.gap.broken = l.gap.broken || r == '\n' || r == '\r'
+	l.gap.tabbed = !l.gap.broken && (l.gap.tabbed || r == '\t')
+	l.gap.wide = !l.gap.broken && (l.gap.wide || r == ' ' && l.at > 1 && l.input[l.at-2] == ' ')
+	l.gap.spaced = true
 }
 
 func (l *lexer) next() error {
 	rest := l.input[l.at:]
 	r, width := utf8.DecodeRuneInString(rest)
 	switch {
-	case IsBlank(r) || r == '$' || r == '~' || r == '\'' && l.quotesName(rest):
-		l.at += width
-		l.spaced, l.broken = true, l.broken || r == '\n' || r == '\r'
 	case isDigit(rest, 0) || r == '.' && isDigit(rest, 1):
 		l.numeral(rest)
+	case r == '~' && l.transposes(rest):
+		l.emit(symbolToken, "~", 1)
+	case IsBlank(r) || r == '$' || r == '~' || r == '`' || r == '\'' && l.quotesName(rest):
+		l.blank(r, width)
 	case r == '\\':
-		return l.latex(rest)
+		return l.backslash(rest)
 	case r == '#':
 		l.emit(nameToken, "#", 1+len(prefixOf(rest[1:], "1")))
-	case strings.ContainsRune(superscripts, r):
+	case r == '"' && l.depth > 0 && strings.Contains(rest[1:], `"`):
+		l.emit(symbolToken, `""`, strings.Index(rest[1:], `"`)+2)
+	case r > unicode.MaxASCII && strings.ContainsRune(superscripts, r):
 		l.script("^", superscripts)
-	case strings.ContainsRune(subscripts, r):
+	case r > unicode.MaxASCII && strings.ContainsRune(subscripts, r):
 		l.script("_", subscripts)
 	case isLetter(r):
-		l.name(rest)
+		if !l.sequence || !l.prose(rest) {
+			return l.name(rest)
+		}
 	default:
 		return l.symbol(rest, r, width)
 	}
 	return nil
+}
+
+// transposes tells PARI's [1, 2]~ from the space that ~ is in LaTeX.
+func (l *lexer) transposes(rest string) bool {
+	last := l.last()
+	return !l.gap.spaced && (last.is("]") ||
+		l.sequence && (last.is(")") || last.kind == nameToken) && (len(rest) == 1 || strings.Contains("*)[^;,", rest[1:2])))
 }
 
 // quotesName reports whether the quote that starts rest is that of 'ZZ' or of
@@ -101,21 +136,24 @@ func (l *lexer) quotesName(rest string) bool {
 	}
 	last := l.tokens[len(l.tokens)-1]
 	closes := last.kind == nameToken && l.at > len(last.text) && l.input[l.at-len(last.text)-1] == '\''
-	return closes || (last.is(",") || last.is("=")) && lettersEnd(rest[1:]) > 0
+	operator := last.kind == symbolToken && !isClosing(last) && (l.sequence || last.is(",") || last.is("="))
+	return closes || operator && lettersEnd(rest[1:]) > 0
 }
 
 func (l *lexer) symbol(rest string, r rune, width int) error {
-	if strings.HasPrefix(rest, "...") {
-		return errLeftOut(l.at)
+	symbol, long := longSymbol(rest)
+	if long > 0 {
+		width = long
+	} else {
+		symbol = symbolOf(r)
 	}
-	for _, pair := range [...][2]string{{"**", "^"}, {"==", "="}, {":=", "="}, {">=", ">="}, {"..", ".."}} {
-		if strings.HasPrefix(rest, pair[0]) {
-			l.emit(symbolToken, pair[1], 2)
-			return nil
-		}
-	}
-	if symbol := symbolOf(r); symbol != "" {
+	if symbol != "" && (l.sequence || !isProgramSymbol(symbol)) {
 		l.emit(symbolToken, symbol, width)
+		if isOpening(l.last()) {
+			l.depth++
+		} else if isClosing(l.last()) {
+			l.depth--
+		}
 		return nil
 	}
 	// A fraction such as ½ decomposes around a fraction slash.
@@ -135,7 +173,8 @@ func (l *lexer) symbol(rest string, r rune, width int) error {
 	return Errorf(l.at, "unexpected character %q", r)
 }
 
-func errLeftOut(at int) error {
+// ErrLeftOut refuses dots at this place.
+func ErrLeftOut(at int) error {
 	return Errorf(at, "dots cannot stand for digits or terms that are left out")
 }
 
@@ -143,7 +182,7 @@ func errLeftOut(at int) error {
 // Mathematica's *^.
 func (l *lexer) numeral(rest string) {
 	end := digitsEnd(rest, 0)
-	if after := rest[end:]; strings.HasPrefix(after, ".") && !strings.HasPrefix(after, "..") {
+	if after := rest[end:]; strings.HasPrefix(after, ".") && !strings.HasPrefix(after, "..") && !l.endsSentence(after) {
 		end = digitsEnd(rest, end+1)
 	}
 	text := rest[:end]
@@ -162,49 +201,85 @@ func (l *lexer) numeral(rest string) {
 	l.emit(numeralToken, strings.ReplaceAll(text, "_", ""), end)
 }
 
-func (l *lexer) name(rest string) {
+// endsSentence reports whether the point that starts rest is a full stop.
+func (l *lexer) endsSentence(rest string) bool {
+	next, _ := utf8.DecodeRuneInString(rest[1:])
+	return l.sequence && l.depth == 0 && IsBlank(next)
+}
+
+func (l *lexer) name(rest string) error {
 	end := lettersEnd(rest)
 	// An underscore joins words (golden_ratio) but subscripts a letter (a_n).
-	for utf8.RuneCountInString(rest[:end]) > 1 && strings.HasPrefix(rest[end:], "_") {
+	for strings.HasPrefix(rest[end:], "_") && utf8.RuneCountInString(rest[:end]) > 1 {
 		more := lettersEnd(rest[end+1:])
 		if more < 2 {
 			break
 		}
 		end += 1 + more
 	}
-	l.emit(nameToken, norm.NFKC.String(rest[:end]), end)
-}
-
-func (l *lexer) latex(rest string) error {
-	width := 1 + lettersEnd(rest[1:])
-	isWord := width > 1
-	if !isWord {
-		width = min(2, len(rest))
+	word, after := rest[:end], rest[end:]
+	switch digits := digitsEnd(after, 0); {
+	case IsEntryNumber(rest[:end+digits]) || word == "print" || word == "poly" && strings.HasPrefix(after, "1d"):
+		end += digits + len(prefixOf(after[digits:], "d"))
+	case strings.HasPrefix(after, ".") && isModule(word) && lettersEnd(after[1:]) > 0:
+		l.at += end + 1
+		return nil
+	case end == 1 && word[0] < utf8.RuneSelf:
+		l.emit(nameToken, word, 1+generatorsEnd(after))
+		return nil
 	}
-	command := rest[1:width]
-	symbol, known := latexSymbol(strings.ToLower(command))
-	switch {
-	case known && symbol == "":
-		l.at += width
-		l.spaced = true
-		l.unwrapName(command)
-	case known:
-		l.emit(symbolToken, symbol, width)
-	case isWord:
-		l.emit(nameToken, command, width)
-	default:
-		return Errorf(l.at, "unexpected backslash")
+	l.emit(nameToken, norm.NFKC.String(rest[:end]), end+generatorsEnd(rest[end:]))
+	if strings.EqualFold(word, "growth") || strings.EqualFold(word, "guess") {
+		return l.verbatim()
 	}
 	return nil
 }
 
-// unwrapName reads the {Q} of \mathbb{Q} as a bare name, so that it can be called.
-func (l *lexer) unwrapName(command string) {
-	isFont := strings.HasPrefix(command, "math") || command == "operatorname" || command == "text"
-	inner, braced := strings.CutPrefix(l.input[l.at:], "{")
-	if end := lettersEnd(inner); isFont && braced && end > 0 && strings.HasPrefix(inner[end:], "}") {
-		l.emit(nameToken, inner[:end], end+2)
+// generatorsEnd returns the length of the .<a> in Sage's K.<a> = ..., or of the
+// <a> in Magma's K<a> := ..., and 0 where text starts with neither.
+func generatorsEnd(text string) int {
+	from := len(prefixOf(text, ".<", "<"))
+	if from == 0 {
+		return 0
 	}
+	end := from + lettersEnd(text[from:])
+	if !strings.HasPrefix(text[end:], ">") || prefixOf(strings.TrimLeft(text[end+1:], " "), "=", ":=") == "" {
+		return 0
+	}
+	return end + 1
+}
+
+// verbatim takes the bracket that follows whole, as its contents have a grammar
+// of their own.
+func (l *lexer) verbatim() error {
+	from := skipSpaces(l.input, l.at)
+	if prefixOf(l.input[from:], "(", "[") == "" {
+		return nil
+	}
+	width := bracketEnd(l.input[from:])
+	if width == 0 {
+		return Errorf(from, "this %q is never closed", l.input[from:from+1])
+	}
+	l.at = from + 1
+	l.emit(verbatimToken, l.input[from+1:from+width-1], width-1)
+	return nil
+}
+
+// bracketEnd returns the length of the bracket that starts text, or 0 if it stays open.
+func bracketEnd(text string) int {
+	opening, closing := text[0], ")]}"[strings.IndexByte("([{", text[0])]
+	depth := 0
+	for i := range len(text) {
+		switch text[i] {
+		case opening:
+			depth++
+		case closing:
+			if depth--; depth == 0 {
+				return i + 1
+			}
+		}
+	}
+	return 0
 }
 
 // script turns a run of raised or lowered characters into mark{...}.

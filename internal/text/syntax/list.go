@@ -1,8 +1,11 @@
 package syntax
 
 import (
+	"context"
 	"strings"
 	"unicode"
+
+	"github.com/pisot/pisot/internal/base/fault"
 )
 
 // Span is a piece of the input, as byte offsets.
@@ -11,16 +14,25 @@ type Span struct{ From, To int }
 // Cells splits input[from:] where it is a bare list of coefficients, and returns
 // nil where it is not. A list holds no letters but those of 1e5 and 2+i. Its
 // cells are parted by commas, semicolons, bars or tabs, or else by spaces.
-func Cells(input string, from int) ([]Span, error) {
-	text := input[from:]
+func Cells(ctx context.Context, input string, from int) ([]Span, error) {
+	text := strings.TrimSuffix(input[from:], "~")
 	if strings.ContainsFunc(text, func(r rune) bool { return unicode.IsLetter(r) && !strings.ContainsRune("eEiI", r) }) {
 		return nil, nil
+	}
+	if isMatrix(text) {
+		return nil, nil
+	}
+	if err := fault.Degree(ctx, CountCells(text)-1); err != nil {
+		return nil, err
 	}
 	bracketed := enclosed(text)
 	square := bracketed && text[0] == '['
 	if bracketed {
 		inner := strings.TrimLeftFunc(text[1:], IsBlank)
 		text, from = strings.TrimRightFunc(inner[:len(inner)-1], IsBlank), from+len(text)-len(inner)
+	}
+	if !bracketed && isTable(text) {
+		return nil, &Error{from, fault.Input("this may be one list, a matrix or %w: put the list in brackets, or each row of the matrix", ErrCells)}
 	}
 	separator := strings.IndexAny(text, ",;|")
 	if separator < 0 {
@@ -48,6 +60,30 @@ func Cells(input string, from int) ([]Span, error) {
 	return cells, nil
 }
 
+// CountCells returns the number of numerals in text that no operator joins to the
+// one before. It is quick, so that a vast list is refused before it is split.
+func CountCells(text string) (cells int) {
+	parted := true
+	for i := range len(text) {
+		switch c := text[i]; {
+		case '0' <= c && c <= '9':
+			if parted {
+				cells++
+			}
+			parted = false
+		case c == ',' || c == ';' || c == '|':
+			parted = true
+		case c <= ' ':
+			parted = parted || i > 0 && (isDigit(text, i-1) || text[i-1] == '.')
+		case c == '-' || c == '+':
+			parted = parted && i+1 < len(text) && text[i+1] > ' '
+		case c == '*' || c == '/' || c == '^':
+			parted = false
+		}
+	}
+	return cells
+}
+
 // checkGroups refuses three digits after a no-break or thin space, which may be
 // a cell or the thousands of the cell before.
 func checkGroups(input string, cells []Span) error {
@@ -62,27 +98,34 @@ func checkGroups(input string, cells []Span) error {
 
 // enclosed reports whether one pair of brackets holds all of text.
 func enclosed(text string) bool {
-	kind := -1
-	if len(text) >= 2 {
-		kind = strings.IndexByte("([{", text[0])
+	return prefixOf(text, "(", "[", "{") != "" && bracketEnd(text) == len(text)
+}
+
+// isMatrix reports whether a text without words has rows: [1 1] [1 0], {{1,1},{1,0}}
+// or [1,1;1,0].
+func isMatrix(text string) bool {
+	if !enclosed(text) {
+		return strings.HasPrefix(text, "[")
 	}
-	if kind < 0 || text[len(text)-1] != ")]}"[kind] {
+	inner := strings.TrimFunc(text[1:len(text)-1], IsBlank)
+	if prefixOf(inner, "(", "[", "{") != "" {
+		return inner[0] == '[' || strings.Contains(inner[:bracketEnd(inner)], ",")
+	}
+	row, _, more := strings.Cut(inner, ";")
+	return more && text[0] == '[' && hasCells(row)
+}
+
+// isTable reports whether the first of several lines is a whole list already.
+func isTable(text string) bool {
+	end := strings.IndexAny(text, "\r\n")
+	if end < 0 {
 		return false
 	}
-	depth := 0
-	for i := range len(text) - 1 {
-		switch text[i] {
-		case text[0]:
-			depth++
-		case text[len(text)-1]:
-			depth--
-		}
-		if depth == 0 {
-			return false
-		}
-	}
-	return true
+	row := strings.TrimFunc(text[:end], IsBlank)
+	return strings.TrimRight(row, ",;") == row && (hasCells(row) || strings.ContainsAny(row, ";|"))
 }
+
+func hasCells(row string) bool { return strings.Contains(row, ",") || len(blankSeparated(row, 0)) > 1 }
 
 func trimCell(cell string, from int) Span {
 	trimmed := strings.TrimLeftFunc(cell, IsBlank)
@@ -106,7 +149,8 @@ func blankSeparated(text string, from int) []Span {
 		}
 		span := trimCell(rest[:end], at)
 		unsigned := strings.TrimLeftFunc(text[span.From:span.To], func(r rune) bool { return r == '+' || IsMinus(r) })
-		if digits := strings.TrimPrefix(unsigned, "."); !isDigit(digits, 0) || !isDigit(digits, len(digits)-1) {
+		digits := strings.TrimSuffix(strings.TrimPrefix(unsigned, "."), ".")
+		if digits == "" || !isDigit(digits, 0) || !isDigit(digits, len(digits)-1) {
 			return nil
 		}
 		cells, at = append(cells, Span{from + span.From, from + span.To}), at+end

@@ -9,36 +9,54 @@ import (
 const MaxNesting = 5000
 
 type parser struct {
-	tokens   []token
-	next     int
-	depth    int
-	function string // see functionLetter
+	lexer
+	next      int
+	nesting   int
+	open      int             // brackets around the next token
+	function  string          // see functionLetter
+	functions map[string]bool // see functionLetters
+	gaps      []int           // see checkRow
+	spare     []Node
 }
 
 // Parse reads input[from:] as one or more statements.
-func Parse(input string, from int) ([]*Node, error) {
-	tokens, err := tokenize(input, from)
-	if err != nil {
+func Parse(input string, from int) ([]Statement, error) {
+	p := &parser{lexer: lexer{input: input, at: from}}
+	return p.parse()
+}
+
+// ParseSequence is Parse for the text of a sequence, which may be a sentence
+// from the OEIS or a program.
+func ParseSequence(input string, from int) ([]Statement, Language, error) {
+	p := &parser{lexer: lexer{input: input, at: from, sequence: true}}
+	p.input, p.language = Unsign(input, from)
+	statements, err := p.parse()
+	return statements, p.language, err
+}
+
+func (p *parser) parse() ([]Statement, error) {
+	if err := p.tokenize(); err != nil {
 		return nil, err
 	}
-	p := &parser{tokens: tokens, function: functionLetter(tokens)}
-	var statements []*Node
-	for {
-		statement, err := p.relation()
-		if err != nil {
-			return nil, err
-		}
-		statements = append(statements, statement)
-		if p.peek().kind == endToken {
-			return statements, nil
-		}
-		if !p.separator() {
-			return nil, Errorf(p.peek().at, "unexpected %s", p.peek().describe())
-		}
+	if p.function = functionLetter(p.tokens); p.sequence {
+		p.functions = functionLetters(p.tokens)
 	}
+	statements, err := p.statements()
+	switch t := p.peek(); {
+	case err != nil:
+		return nil, err
+	case t.kind != endToken:
+		return nil, Errorf(t.at, "unexpected %s", t.describe())
+	case len(statements) == 0:
+		return nil, Errorf(t.at, "expected a formula, found the end")
+	}
+	return statements, nil
 }
 
 func (p *parser) peek() token { return p.tokens[p.next] }
+
+// ahead returns the token that stands so many after the next.
+func (p *parser) ahead(count int) token { return p.tokens[min(p.next+count, len(p.tokens)-1)] }
 
 func (p *parser) take() token {
 	t := p.peek()
@@ -56,113 +74,147 @@ func (p *parser) accept(symbol string) bool {
 	return true
 }
 
-func (p *parser) atConnective() bool {
-	return p.peek().kind == nameToken && isConnective(canonicalName(p.peek().text))
+func (p *parser) acceptWord(word string) bool {
+	if t := p.peek(); t.kind != nameToken || canonicalName(t.text) != word {
+		return false
+	}
+	p.next++
+	return true
 }
 
-func (p *parser) separator() bool {
-	found := p.accept(",") || p.accept(";")
-	if p.atConnective() {
-		p.next++
-		return true
+// node returns a new node. They are allocated in blocks, as a long rule has millions.
+func (p *parser) node(kind Kind, at int) *Node {
+	if len(p.spare) == 0 {
+		p.spare = make([]Node, min(len(p.tokens)-p.next, 512))
 	}
-	return found
+	node := &p.spare[0]
+	p.spare = p.spare[1:]
+	node.Kind, node.At = kind, at
+	return node
 }
 
-func (p *parser) relation() (*Node, error) {
-	first, err := p.sum()
-	if err != nil {
-		return nil, err
+func (p *parser) nested(parse func() (*Node, error)) (*Node, error) {
+	if p.nesting++; p.nesting > MaxNesting {
+		return nil, errNesting(p.peek().at)
 	}
-	t := p.peek()
-	if !t.is("=") && !t.is(">") && !t.is(">=") && !t.is("..") {
-		return first, nil
-	}
-	node := &Node{Kind: Relation, At: t.at, Text: t.text, Args: []*Node{first}}
-	for p.accept(t.text) {
-		if t.text == ".." && !p.startsFactor() && !p.peek().is("-") {
-			return nil, errLeftOut(t.at)
-		}
-		side, err := p.sum()
-		if err != nil {
-			return nil, err
-		}
-		node.Args = append(node.Args, side)
-	}
-	return node, nil
+	node, err := parse()
+	p.nesting--
+	return node, err
+}
+
+func errNesting(at int) error {
+	return &Error{at, fault.Limit("nested deeper than the limit of %d", MaxNesting)}
 }
 
 func (p *parser) sum() (*Node, error) {
-	node := &Node{Kind: Sum, At: p.peek().at}
-	for negative := false; ; {
-		term, err := p.product()
-		if err != nil {
-			return nil, err
-		}
-		if negative {
-			term = wrap(Negative, term.At, term)
-		}
-		node.Args = append(node.Args, term)
-		if negative = p.accept("-"); !negative && !p.accept("+") {
-			return simplify(node), nil
-		}
-	}
-}
-
-func (p *parser) product() (*Node, error) {
-	first, err := p.signed()
+	from := p.next
+	first, err := p.product()
 	if err != nil {
 		return nil, err
 	}
-	node := wrap(Product, first.At, first)
-	for {
-		t, previous := p.peek(), node.Args[len(node.Args)-1]
-		explicit := p.accept("*") || p.accept("/")
+	terms, last := []*Node{first}, first
+	for t := p.peek(); t.is("+") || t.is("-"); t = p.peek() {
+		if err := p.checkSign(from); err != nil {
+			return nil, err
+		}
+		p.next++
+		if last, err = p.product(); err != nil {
+			return nil, err
+		}
+		if last.Bracket == infixMod && p.language != Magma {
+			return nil, Errorf(last.At, "unclear whether mod takes the whole sum or its last term: add brackets")
+		}
+		if t.is("-") {
+			last = New(Negative, last.At, last)
+		}
+		terms = append(terms, last)
+	}
+	if p.open == 0 && !p.sequence {
+		err = p.checkRow(from, terms)
+	}
+	if len(terms) == 1 {
+		return first, err
+	}
+	return New(Sum, p.tokens[from].at, terms...), err
+}
+
+func (p *parser) product() (*Node, error) {
+	from := p.next
+	first, err := p.signed()
+	factors := []*Node{first}
+	for links := 0; err == nil; {
+		t, previous := p.peek(), factors[len(factors)-1]
+		if operator := p.productOperator(); operator != "" {
+			if links++; links > MaxNesting {
+				return nil, errNesting(t.at)
+			}
+			first, err = p.integerOperation(operator, joined(factors))
+			factors = []*Node{first}
+			continue
+		}
+		divides := p.accept("/") || !p.sequence && p.accept("//") // Julia's exact quotient
+		explicit := divides || p.accept("*")
 		if !explicit && !p.startsFactor() {
-			return simplify(node), nil
+			return joined(factors), nil
 		}
 		if !explicit {
-			if err := p.checkJuxtaposition(); err != nil {
+			if err := p.checkJuxtaposition(from); err != nil {
 				return nil, err
 			}
 		}
-		factor, err := p.signed()
-		if err != nil {
-			return nil, err
+		var factor *Node
+		if factor, err = p.signed(); err != nil {
+			break
 		}
-		if t.is("/") {
-			factor = wrap(Divisor, t.at, factor)
+		if divides {
+			factor = New(Divisor, t.at, factor)
 		}
 		factor.Clings = factor.Clings || !explicit && !t.spaced && previous.Kind == Divisor
-		node.Args = append(node.Args, factor)
+		factors = append(factors, factor)
 	}
+	return nil, err
+}
+
+func joined(factors []*Node) *Node {
+	if len(factors) == 1 {
+		return factors[0]
+	}
+	return New(Product, factors[0].At, append([]*Node(nil), factors...)...)
 }
 
 func (p *parser) startsFactor() bool {
-	t := p.peek()
-	switch t.kind {
-	case numeralToken:
-		return true
-	case nameToken:
-		return !p.atConnective()
+	switch t := p.peek(); {
+	case t.broken && p.open == 0:
+		return false
+	case t.kind == nameToken:
+		return len(t.text) == 1 || !p.atConnective() && !(p.sequence && isInfix(canonicalName(t.text)))
+	case t.kind != symbolToken:
+		return t.kind == numeralToken
+	default:
+		return isOpening(t) && !p.atAside() || isRadical(t) || t.is(`\frac`) || t.is(`\binom`)
 	}
-	return isOpening(t) || isRadical(t) || t.is(`\frac`)
 }
 
 // checkJuxtaposition refuses a missing "*" where something else may be meant.
-func (p *parser) checkJuxtaposition() error {
+// The product started at the token from.
+func (p *parser) checkJuxtaposition(from int) error {
 	t, before := p.peek(), p.tokens[p.next-1]
 	afterCaret := p.next >= 2 && p.tokens[p.next-2].is("^")
-	if t.broken {
-		return Errorf(t.at, "a line break with no operator: give one input at a time, or use --file")
+	if t.broken && !p.sequence {
+		return Errorf(t.at, "a line break with no operator")
 	}
-	startsPower := t.kind == numeralToken && p.tokens[p.next+1].is("^") && before.kind != numeralToken
+	if err := p.checkGap(from, "product"); err != nil {
+		return err
+	}
+	startsPower := t.kind == numeralToken && p.ahead(1).is("^") && before.kind != numeralToken
 	switch {
 	case startsPower && (t.spaced || before.kind == symbolToken): // n 2^n
 		return nil
 	case t.kind == numeralToken && before.kind == nameToken && !t.spaced:
 		return Errorf(t.at, "a number right after a letter: write %[1]s^%[2]s or %[2]s*%[1]s",
 			Shorten(before.text), Shorten(t.text))
+	case t.kind == numeralToken && t.spaced && p.open == 0:
+		return Errorf(t.at, "an operator is missing before %s, unless this is %w", t.describe(), ErrCells)
 	case t.kind == numeralToken:
 		return Errorf(t.at, "an operator is missing before %s", t.describe())
 	case t.kind == nameToken && afterCaret && before.kind == numeralToken && !t.spaced:
@@ -175,48 +227,33 @@ func (p *parser) checkJuxtaposition() error {
 
 // atNumericFraction reports whether the \frac ahead has numerals for both parts.
 func (p *parser) atNumericFraction() bool {
-	ahead := p.tokens[p.next+1:]
-	if ahead[0].kind == numeralToken {
-		return true
-	}
-	return len(ahead) > 6 && ahead[1].kind == numeralToken && ahead[2].is("}") &&
-		ahead[4].kind == numeralToken && ahead[5].is("}")
+	return p.ahead(1).kind == numeralToken ||
+		p.ahead(2).kind == numeralToken && p.ahead(3).is("}") && p.ahead(5).kind == numeralToken && p.ahead(6).is("}")
 }
 
-func (p *parser) signed() (*Node, error) {
-	return p.nested(func() (*Node, error) {
-		t := p.peek()
-		if p.accept("+") {
-			return p.signed()
-		}
-		if p.accept("-") {
-			operand, err := p.signed()
-			return wrap(Negative, t.at, operand), err
-		}
-		base, err := p.atom()
-		caret := p.peek()
-		if err != nil || !p.accept("^") {
-			return base, err
-		}
-		exponent, err := p.signed()
-		return wrap(Power, caret.at, base, exponent), err
-	})
-}
+func (p *parser) signed() (*Node, error) { return p.nested(p.power) }
 
-func (p *parser) nested(parse func() (*Node, error)) (*Node, error) {
-	if p.depth++; p.depth > MaxNesting {
-		return nil, &Error{p.peek().at, fault.Limit("nested deeper than the limit of %d", MaxNesting)}
+func (p *parser) power() (*Node, error) {
+	t := p.peek()
+	if p.accept("+") {
+		return p.signed()
 	}
-	node, err := parse()
-	p.depth--
-	return node, err
-}
-
-func wrap(kind Kind, at int, args ...*Node) *Node { return &Node{Kind: kind, At: at, Args: args} }
-
-func simplify(node *Node) *Node {
-	if len(node.Args) == 1 {
-		return node.Args[0]
+	if p.accept("-") {
+		operand, err := p.signed()
+		return New(Negative, t.at, operand), err
 	}
-	return node
+	if p.accept("!") {
+		operand, err := p.signed()
+		return NewCall("not", t.at, operand), err
+	}
+	base, err := p.postfix()
+	caret := p.peek()
+	if err != nil || !p.accept("^") {
+		return base, err
+	}
+	if p.language == Python && p.input[caret.at] == '^' {
+		return nil, Errorf(caret.at, "^ is no power in Python: write **")
+	}
+	exponent, err := p.signed()
+	return New(Power, caret.at, base, exponent), err
 }

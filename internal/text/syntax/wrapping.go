@@ -9,7 +9,7 @@ import (
 
 // prompt matches what PARI, Sage, Python and Mathematica print before a value.
 var prompt = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`^(%\d+ *=|(In|Out) ?\[\d+\](:=|=|:)|sage:|>>>|\?|gp ?>)`)
+	return regexp.MustCompile(`^(%\d+ *=|(In|Out) ?\[\d+\](//\w+Form)?(:=|=|:)|sage:|>>>|\?|gp ?>)`)
 })
 
 // Unwrap returns the part of input that is left without blanks, quotes, a

@@ -30,7 +30,7 @@ func unitPoint(ctx context.Context, x Real, prec int) Complex {
 	}
 	var z Complex
 	switch {
-	case x.man.Sign() == 0:
+	case x.man.isZero():
 		z.Re = FromInt64(1)
 	case work < burstBits:
 		z = unitByVersine(x.Mid(), work)

@@ -3,8 +3,6 @@ package ball
 import (
 	"math/big"
 	"math/bits"
-
-	"github.com/pisot/pisot/internal/arith/bigint"
 )
 
 // Each operation works on the midpoints exactly, cuts the result to the
@@ -15,35 +13,23 @@ const (
 	minPrecision = 2
 	// guardBits is the extra precision of intermediate results.
 	guardBits = 64
-	// shortWords is the length up to which math/big is called directly, which
-	// keeps the operands off the heap.
-	shortWords = 16
 )
 
 // Round returns x with a midpoint of at most prec bits.
 func (x Real) Round(prec int) Real {
-	z := Real{exp: x.exp, rad: x.rad}
-	z.cut(&x.man, prec)
-	return z
+	x.cut(prec, nil)
+	return x
 }
 
-// cut finishes a new ball x: it sets the mantissa to man, which may be its own,
-// truncated toward zero to prec bits, and restores the invariants.
-func (x *Real) cut(man *big.Int, prec int) {
-	excess := man.BitLen() - max(prec, minPrecision)
-	if excess <= 0 {
-		x.man = *man
-	} else {
+// cut truncates the mantissa toward zero to prec bits, and restores the invariants.
+// It may write to spare, which is nil or the words of a mantissa that nothing shares.
+func (x *Real) cut(prec int, spare []big.Word) {
+	if excess := x.man.bitLen() - max(prec, minPrecision); excess > 0 {
 		x.exp += int64(excess)
-		if man.TrailingZeroBits() < uint(excess) {
+		if x.man.trailingZeros() < excess {
 			x.rad = x.rad.add(powerOfTwo(x.exp))
 		}
-		negative := man.Sign() < 0
-		var size big.Int
-		x.man.Rsh(size.SetBits(man.Bits()), uint(excess))
-		if negative {
-			x.man.Neg(&x.man)
-		}
+		x.man.words = new(big.Int).SetBits(spare).Rsh(new(big.Int).SetBits(x.man.words), uint(excess)).Bits()
 	}
 	x.confine()
 }
@@ -53,7 +39,7 @@ func (x *Real) confine() {
 	switch {
 	case !x.rad.finite():
 		*x = Whole()
-	case x.man.Sign() == 0:
+	case x.man.isZero():
 		x.exp = 0
 	case x.top() > maxExponent:
 		*x = Whole()
@@ -63,18 +49,11 @@ func (x *Real) confine() {
 }
 
 // Neg returns −x.
-func (x Real) Neg() Real {
-	z := Real{exp: x.exp, rad: x.rad}
-	z.man.SetBits(x.man.Bits())
-	if x.man.Sign() > 0 {
-		z.man.Neg(&z.man)
-	}
-	return z
-}
+func (x Real) Neg() Real { return Real{x.man.neg(), x.exp, x.rad} }
 
 // Abs encloses |x|.
 func (x Real) Abs() Real {
-	if x.man.Sign() < 0 {
+	if x.man.negative {
 		return x.Neg()
 	}
 	return x
@@ -100,20 +79,20 @@ func (x Real) widen(e magnitude) Real {
 
 // Add encloses x + y.
 func (x Real) Add(y Real, prec int) Real {
-	if x.man.Sign() == 0 || y.man.Sign() != 0 && x.top() < y.top() {
+	if x.man.isZero() || !y.man.isZero() && x.top() < y.top() {
 		x, y = y, x
 	}
-	if y.man.Sign() == 0 || x.top()-y.top()-guardBits > int64(max(prec, 0)) {
+	if y.man.isZero() || x.top()-y.top()-guardBits > int64(max(prec, 0)) {
 		return x.widen(y.absAbove()).Round(prec)
 	}
 	z := sum(x, y)
-	z.cut(&z.man, prec)
+	z.cut(prec, z.man.words)
 	return z
 }
 
 // sum adds without rounding, in memory that grows with the exponents' gap.
 func sum(x, y Real) Real {
-	if x.man.Sign() == 0 {
+	if x.man.isZero() {
 		return y.widen(x.rad)
 	}
 	if x.exp < y.exp {
@@ -121,8 +100,8 @@ func sum(x, y Real) Real {
 	}
 	z := Real{exp: y.exp, rad: x.rad.add(y.rad)}
 	gap := int(x.exp - y.exp)
-	z.man.SetBits(make([]big.Word, 0, max(len(x.man.Bits())+gap/bits.UintSize+1, len(y.man.Bits()))+1))
-	z.man.Add(z.man.Lsh(&x.man, uint(gap)), &y.man)
+	total := new(big.Int).SetBits(make([]big.Word, 0, max(len(x.man.words)+gap/bits.UintSize+1, len(y.man.words))+1))
+	z.man = mantissaOf(total.Add(total.Lsh(x.man.view(), uint(gap)), y.man.view()))
 	z.confine()
 	return z
 }
@@ -133,7 +112,7 @@ func (x Real) Sub(y Real, prec int) Real { return x.Add(y.Neg(), prec) }
 // shorten drops the bits of an operand that cannot affect prec bits of a
 // product or a quotient.
 func (x *Real) shorten(prec int) {
-	if x.man.BitLen()-2*guardBits > prec {
+	if x.man.bitLen()-2*guardBits > prec {
 		*x = x.Round(max(prec, 0) + guardBits)
 	}
 }
@@ -144,26 +123,11 @@ func (x Real) Mul(y Real, prec int) Real {
 	y.shorten(prec)
 	z := Real{exp: x.exp + y.exp}
 	if !x.Exact() || !y.Exact() {
-		z.rad = x.absAbove().mul(y.rad).add(above(&y.man, y.exp).mul(x.rad))
+		z.rad = x.absAbove().mul(y.rad).add(above(y.man, y.exp).mul(x.rad))
 	}
-	multiply(&z.man, &x.man, &y.man)
-	z.cut(&z.man, prec)
+	z.man = x.man.times(y.man)
+	z.cut(prec, z.man.words)
 	return z
-}
-
-// multiply sets z to x·y, and squares where the two share their words.
-func multiply(z, x, y *big.Int) {
-	a, b := x.Bits(), y.Bits()
-	if min(len(a), len(b)) <= shortWords {
-		z.Mul(x, y)
-		return
-	}
-	product, left, right := *z, *x, *y
-	if &a[0] == &b[0] && len(a) == len(b) && x.Sign() == y.Sign() {
-		*z = *bigint.Mul(&product, &left, &left)
-	} else {
-		*z = *bigint.Mul(&product, &left, &right)
-	}
 }
 
 // Div encloses x/y. It is the whole line unless y is clear of 0.
@@ -174,30 +138,18 @@ func (x Real) Div(y Real, prec int) Real {
 	if least.isZero() {
 		return Whole()
 	}
-	shift := max(max(prec, minPrecision)+1+y.man.BitLen()-x.man.BitLen(), 0)
-	z := Real{exp: x.exp - y.exp - int64(shift)}
-	if !divide(&z.man, new(big.Int).Lsh(&x.man, uint(shift)), &y.man) {
+	shift := max(max(prec, minPrecision)+1+y.man.bitLen()-x.man.bitLen(), 0)
+	quotient, exact := mantissaOf(new(big.Int).Lsh(x.man.view(), uint(shift))).over(y.man)
+	z := Real{man: quotient, exp: x.exp - y.exp - int64(shift)}
+	if !exact {
 		z.rad = powerOfTwo(z.exp)
 	}
 	if !x.Exact() || !y.Exact() {
 		// |(x+s)/(y+t) − x/y| = |s − t·x/y| / |y+t|.
 		z.rad = z.rad.add(z.absAbove().mul(y.rad).add(x.rad).div(least))
 	}
-	z.cut(&z.man, prec)
+	z.cut(prec, z.man.words)
 	return z
-}
-
-// divide sets z to x/y, truncated, and reports whether that is exact.
-func divide(z, x, y *big.Int) bool {
-	if len(y.Bits()) <= shortWords {
-		var remainder big.Int
-		z.QuoRem(x, y, &remainder)
-		return remainder.Sign() == 0
-	}
-	dividend, divisor := *x, *y
-	quotient, remainder := bigint.QuoRem(new(big.Int), new(big.Int), &dividend, &divisor)
-	*z = *quotient
-	return remainder.Sign() == 0
 }
 
 // Pow encloses x^n, where 0^0 is 1.

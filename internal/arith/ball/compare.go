@@ -8,9 +8,10 @@ const maxFloorBits = 1 << 36
 // Sign returns the sign that all points of x share, if they do.
 func (x Real) Sign() (sign int, ok bool) {
 	// The radius is a magnitude, so rounding the midpoint up to the least
-	// magnitude does not change whether it is greater.
-	if x.Exact() || x.rad.less(above(&x.man, x.exp)) {
-		return x.man.Sign(), true
+	// magnitude does not change whether it is greater. A midpoint that is too small
+	// to be rounded so has a lower top than any radius.
+	if x.Exact() || x.top() >= x.rad.top() && x.rad.less(above(x.man, x.exp)) {
+		return x.man.sign(), true
 	}
 	return 0, false
 }
@@ -48,7 +49,7 @@ func (x Real) Floor() (*big.Int, bool) {
 	if x.Exact() {
 		return floor, true
 	}
-	fraction := x.Mid().Sub(FromInt(floor), x.man.BitLen()+guardBits)
+	fraction := x.Mid().Sub(FromInt(floor), x.man.bitLen()+guardBits)
 	rest := FromInt(new(big.Int).Add(floor, big.NewInt(1))).Sub(x, guardBits)
 	if fraction.absBelow().less(x.rad) || !rest.Positive() {
 		return nil, false
@@ -80,7 +81,7 @@ func (x Real) UniqueInt() (*big.Int, bool) {
 func (x *Real) fixed(places int) *big.Int {
 	shift := x.exp + int64(places)
 	if shift >= 0 {
-		return new(big.Int).Lsh(&x.man, uint(shift))
+		return new(big.Int).Lsh(x.man.view(), uint(shift))
 	}
-	return new(big.Int).Rsh(&x.man, uint(-shift))
+	return new(big.Int).Rsh(x.man.view(), uint(-shift))
 }

@@ -33,7 +33,7 @@ func (x Real) Decimal(digits int) (string, bool) {
 	// of the last of them above the number that they spell.
 	unit := powerOfTen(int64(len(text) - digits))
 	leading.Sub(leading, new(big.Int).Mod(leading, unit))
-	rest := scaled.Sub(FromInt(leading), scaled.man.BitLen()+guardBits)
+	rest := scaled.Sub(FromInt(leading), scaled.man.bitLen()+guardBits)
 	if !rest.IsZero() && !rest.Positive() || !rest.Less(FromInt(unit)) {
 		return "", false
 	}
@@ -43,7 +43,7 @@ func (x Real) Decimal(digits int) (string, bool) {
 // UpperDecimal returns a decimal of digits ≥ 1 significant digits that no point
 // of x exceeds, or "inf" if x is not finite.
 func (x Real) UpperDecimal(digits int) string {
-	end := x.Upper(max(4*digits, x.man.BitLen()) + guardBits)
+	end := x.Upper(max(4*digits, x.man.bitLen()) + guardBits)
 	sign, ok := end.Sign()
 	if !ok {
 		return "inf"
@@ -56,7 +56,7 @@ func (x Real) UpperDecimal(digits int) string {
 		scaled = scaled.Neg()
 	}
 	// Minus the floor of minus a number is its ceiling, and Div floors.
-	least := scaled.Neg().Lower(scaled.man.BitLen() + guardBits)
+	least := scaled.Neg().Lower(scaled.man.bitLen() + guardBits)
 	leading := least.fixed(0)
 	limit := powerOfTen(int64(digits))
 	for ; leading.CmpAbs(limit) >= 0; scale++ {
@@ -78,9 +78,8 @@ func RatDecimal(r *big.Rat, digits int) string {
 	} else {
 		denominator = bigint.Mul(new(big.Int), denominator, powerOfTen(scale))
 	}
-	leading := new(big.Int)
-	exact := divide(leading, numerator, denominator)
-	return format(r.Sign(), bigint.Text(leading, 10), scale, digits, exact)
+	leading, exact := mantissaOf(numerator).over(mantissaOf(denominator))
+	return format(r.Sign(), bigint.Text(leading.view(), 10), scale, digits, exact)
 }
 
 // scaleToDigits encloses x/10^scale, for a scale that leaves at least the given
@@ -88,7 +87,7 @@ func RatDecimal(r *big.Rat, digits int) string {
 // If x is exact and the quotient is an integer, the powers of 5 fit in the
 // working precision, so the quotient is exact too.
 func (x Real) scaleToDigits(digits int) (scaled Real, scale int64) {
-	prec := max(x.man.BitLen(), 10*digits/3) + 2*guardBits
+	prec := max(x.man.bitLen(), 10*digits/3) + 2*guardBits
 	// An estimate from a huge exponent is rough, and a second round mends it.
 	scaled = x
 	for round := range 2 {

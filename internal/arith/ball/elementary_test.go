@@ -30,7 +30,7 @@ func checkClaims(t *testing.T, claims []claim) {
 	t.Helper()
 	var script strings.Builder
 	for _, c := range claims {
-		length := max(c.accuracy, c.got.man.BitLen()) + 100
+		length := max(c.accuracy, c.got.man.bitLen()) + 100
 		fmt.Fprintf(&script, "default(realbitprecision,%d); v=%s; e=if(v,exponent(v),0)-%d; print(floor(shift(v,-e)),\" \",e)\n",
 			length+2000, c.expression, length)
 	}

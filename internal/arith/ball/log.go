@@ -29,7 +29,7 @@ func log(ctx context.Context, x Real, prec int) Real {
 	case x.Accuracy() < narrowBits:
 		lo, hi := x.Lower(guardBits), x.Upper(guardBits)
 		return log(ctx, lo, guardBits).Union(log(ctx, hi, guardBits), guardBits)
-	case x.Exact() && prec >= logSeriesBits && x.man.BitLen() <= 64 && max(x.exp, -x.exp) <= 64:
+	case x.Exact() && prec >= logSeriesBits && x.man.bitLen() <= 64 && max(x.exp, -x.exp) <= 64:
 		r, _ := x.BigFloat().Rat(nil)
 		if y, ok := logRational(ctx, r, prec); ok {
 			return y

@@ -61,6 +61,11 @@ func (l logSeries) log(ctx context.Context, numerator, denominator Real, prec in
 	if l.s.Sign() == 0 {
 		return Real{}
 	}
+	return l.logFromTerms(ctx, numerator, denominator, uint64(float64(prec+guardBits)/l.decay())+1, prec)
+}
+
+// logFromTerms is log from the terms 0 to count, for an s that is not 0.
+func (l logSeries) logFromTerms(ctx context.Context, numerator, denominator Real, count uint64, prec int) Real {
 	work := prec + guardBits
 	// With s = u/v, v²·a(k) is slope·k + start.
 	vSquared := new(big.Rat).SetInt(new(big.Int).Mul(l.s.Denom(), l.s.Denom()))
@@ -78,7 +83,6 @@ func (l logSeries) log(ctx context.Context, numerator, denominator Real, prec in
 		q.Mul(odd, setProduct(p, 6*k+1, 6*k+5))
 		p.Mul(scale.Num(), setProduct(p, k, 2*k-1))
 	}
-	count := uint64(float64(work)/s.decay) + 1
 	t, q := s.sum(ctx, count, work)
 	q = q.Mul(FromInt(vSquared.Num()), work)
 	tail := FromRat(l.rate, guardBits).Pow(count+1, guardBits)
@@ -127,7 +131,8 @@ func logRational(ctx context.Context, r *big.Rat, prec int) (Real, bool) {
 func logQuadratic(ctx context.Context, polynomial []*big.Int, x Real, prec int) (Real, bool) {
 	norm := new(big.Rat).SetFrac(polynomial[0], polynomial[2])
 	s := new(big.Rat).SetFrac(polynomial[1], polynomial[2])
-	if s.Mul(s, s).Quo(s, norm); s.Sign() > 0 {
+	s.Mul(s, s).Quo(s, norm)
+	if s.Sign() > 0 {
 		s = plus(s, -4)
 	}
 	norm.Abs(norm)

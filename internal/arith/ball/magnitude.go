@@ -38,7 +38,10 @@ func roundUp(man uint64, exp int64) magnitude {
 	excess := bits.Len64(man) - magnitudeBits
 	if excess <= 0 {
 		man <<= uint(-excess)
-	} else if man = (man-1)>>uint(excess) + 1; man == 1<<magnitudeBits {
+	} else {
+		man = (man-1)>>uint(excess) + 1
+	}
+	if man == 1<<magnitudeBits {
 		man >>= 1
 		exp++
 	}
@@ -69,33 +72,19 @@ func roundDown(man uint64, exp int64) magnitude {
 
 func powerOfTwo(exp int64) magnitude { return roundUp(1, exp) }
 
-// leadingWord returns the first 64 bits of |n|, or all if it has fewer, and
-// the number of bits that follow them.
-func leadingWord(n *big.Int) (word uint64, rest int64) {
-	words := n.Bits()
-	last := len(words) - 1
-	switch last {
-	case -1:
-		return 0, 0
-	case 0:
-		return uint64(words[0]), 0
-	}
-	used := uint(bits.Len64(uint64(words[last])))
-	return uint64(words[last])<<(64-used) | uint64(words[last-1])>>used, int64(last-1)*64 + int64(used)
-}
-
-// above returns the least magnitude that is at least |n|·2^exp.
-func above(n *big.Int, exp int64) magnitude {
-	word, rest := leadingWord(n)
-	if rest > 0 && word<<magnitudeBits == 0 && int64(n.TrailingZeroBits()) < rest {
+// above returns the least magnitude that is at least |n|·2^exp, or a greater one
+// if that is below every magnitude but zero.
+func above(n mantissa, exp int64) magnitude {
+	word, rest := n.leadingWord()
+	if rest > 0 && word<<magnitudeBits == 0 && int64(n.trailingZeros()) < rest {
 		word |= 1
 	}
 	return roundUp(word, exp+rest)
 }
 
 // below returns a magnitude that is at most |n|·2^exp.
-func below(n *big.Int, exp int64) magnitude {
-	word, rest := leadingWord(n)
+func below(n mantissa, exp int64) magnitude {
+	word, rest := n.leadingWord()
 	return roundDown(word, exp+rest)
 }
 
@@ -176,7 +165,5 @@ func (a magnitude) real() Real {
 	if !a.finite() {
 		return Whole()
 	}
-	x := Real{exp: a.exp}
-	x.man.SetUint64(a.man)
-	return x
+	return Real{man: mantissaOf(new(big.Int).SetUint64(a.man)), exp: a.exp}
 }

@@ -9,8 +9,8 @@ import (
 // A Real is the interval of the points within rad of man·2^exp. The zero value
 // is the exact number 0.
 type Real struct {
-	man big.Int // never written once the ball is built, so copies may share it
-	exp int64   // at most maxExponent in size, and 0 if man is 0
+	man mantissa
+	exp int64 // at most maxExponent in size, and 0 if man is 0
 	rad magnitude
 }
 
@@ -21,18 +21,15 @@ func Whole() Real { return Real{rad: unbounded} }
 func FromInt(n *big.Int) Real { return FromDyadic(n, 0) }
 
 // FromInt64 returns the exact ball n.
-func FromInt64(n int64) Real {
-	var x Real
-	x.man.SetInt64(n)
-	return x
-}
+func FromInt64(n int64) Real { return fromInteger(big.NewInt(n)) }
+
+// fromInteger is FromInt for an n that is not written again.
+func fromInteger(n *big.Int) Real { return Real{man: mantissaOf(n)} }
 
 // FromDyadic returns the exact ball man·2^exp.
 func FromDyadic(man *big.Int, exp int64) Real {
-	var x Real
 	zeros := man.TrailingZeroBits()
-	x.man.Rsh(man, zeros)
-	x.exp = int64(zeros)
+	x := Real{man: mantissaOf(new(big.Int).Rsh(man, zeros)), exp: int64(zeros)}
 	return x.Shift(exp)
 }
 
@@ -70,28 +67,28 @@ func (x Real) Upper(prec int) Real {
 	// Step up by a power of two that covers the rounding error. It is no finer
 	// than prec bits of the midpoint, so the sum below is short, and exact.
 	step := end.rad.top()
-	if end.man.Sign() != 0 {
+	if !end.man.isZero() {
 		step = max(step, end.top()-int64(max(prec, minPrecision)))
 	}
 	return sum(end.Mid(), FromInt64(1).Shift(step))
 }
 
 // Dyadic returns the midpoint of x as man·2^exp. The caller owns man.
-func (x Real) Dyadic() (man *big.Int, exp int64) { return new(big.Int).Set(&x.man), x.exp }
+func (x Real) Dyadic() (man *big.Int, exp int64) { return new(big.Int).Set(x.man.view()), x.exp }
 
 // Float64 approximates the midpoint of x, with overflow to an infinity and
 // underflow to zero. It serves searches, not proofs.
 func (x Real) Float64() float64 {
 	const beyondRange = 1 << 12
-	word, rest := leadingWord(&x.man)
+	word, rest := x.man.leadingWord()
 	exp := min(max(x.exp+rest, -beyondRange), beyondRange)
-	return float64(x.man.Sign()) * math.Ldexp(float64(word), int(exp))
+	return float64(x.man.sign()) * math.Ldexp(float64(word), int(exp))
 }
 
 // Log2 approximates the binary logarithm of the midpoint's absolute value, at
 // any exponent. It serves searches and estimates of size, not proofs.
 func (x Real) Log2() float64 {
-	word, rest := leadingWord(&x.man)
+	word, rest := x.man.leadingWord()
 	fraction, exp := math.Frexp(float64(word))
 	return math.Log2(fraction) + float64(x.exp+rest+int64(exp))
 }
@@ -99,7 +96,7 @@ func (x Real) Log2() float64 {
 // BigFloat returns the midpoint of x, exactly if its exponent is in the range
 // of a big.Float.
 func (x Real) BigFloat() *big.Float {
-	f := new(big.Float).SetInt(&x.man)
+	f := new(big.Float).SetInt(x.man.view())
 	return f.SetMantExp(f, int(x.exp))
 }
 
@@ -110,7 +107,7 @@ func (x Real) Finite() bool { return x.rad.finite() }
 func (x Real) Exact() bool { return x.rad.isZero() }
 
 // IsZero reports whether x is exactly the point 0.
-func (x Real) IsZero() bool { return x.Exact() && x.man.Sign() == 0 }
+func (x Real) IsZero() bool { return x.Exact() && x.man.isZero() }
 
 // Accuracy returns a number of bits a for which the radius is less than 2^-a
 // times the midpoint's absolute value. It is 2^60 for an exact ball, and -2^60
@@ -119,7 +116,7 @@ func (x Real) Accuracy() int {
 	switch {
 	case x.Exact():
 		return maxExponent
-	case x.man.Sign() == 0:
+	case x.man.isZero():
 		return -maxExponent
 	}
 	return int(x.top() - 1 - x.rad.top())
@@ -144,8 +141,8 @@ func (x Real) String() string {
 }
 
 // top returns the t with 2^(t-1) ≤ |midpoint| < 2^t, for a midpoint not 0.
-func (x *Real) top() int64 { return x.exp + int64(x.man.BitLen()) }
+func (x *Real) top() int64 { return x.exp + int64(x.man.bitLen()) }
 
 // absAbove and absBelow bound the absolute values of the points of x.
-func (x *Real) absAbove() magnitude { return above(&x.man, x.exp).add(x.rad) }
-func (x *Real) absBelow() magnitude { return below(&x.man, x.exp).subDown(x.rad) }
+func (x *Real) absAbove() magnitude { return above(x.man, x.exp).add(x.rad) }
+func (x *Real) absBelow() magnitude { return below(x.man, x.exp).subDown(x.rad) }

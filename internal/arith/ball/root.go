@@ -23,11 +23,11 @@ func (x Real) Sqrt(prec int) Real {
 		return x.wideRoot(2, prec)
 	}
 	x.shorten(2 * prec)
-	shift := max(2*max(prec, minPrecision)+2-x.man.BitLen(), 0)
+	shift := max(2*max(prec, minPrecision)+2-x.man.bitLen(), 0)
 	shift += int((x.exp - int64(shift)) & 1)
-	square := new(big.Int).Lsh(&x.man, uint(shift))
+	square := new(big.Int).Lsh(x.man.view(), uint(shift))
 	root := bigint.Sqrt(new(big.Int), square)
-	z := Real{man: *root, exp: (x.exp - int64(shift)) / 2}
+	z := Real{man: mantissaOf(root), exp: (x.exp - int64(shift)) / 2}
 	if !x.Exact() || !isSquareOf(square, root) {
 		z.rad = powerOfTwo(z.exp)
 	}
@@ -35,7 +35,7 @@ func (x Real) Sqrt(prec int) Real {
 		// |√(m+s) − √m| = √m·|s|/(m + √(m(m+s))) ≤ √m·|s|/(2(m − |s|)).
 		z.rad = z.rad.add(z.absAbove().mul(x.rad.div(x.absBelow())).shift(-1))
 	}
-	z.cut(&z.man, prec)
+	z.cut(prec, z.man.words)
 	return z
 }
 

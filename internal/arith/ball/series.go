@@ -5,6 +5,8 @@ import (
 	"math/big"
 	"math/bits"
 	"sync"
+
+	"github.com/pisot/pisot/internal/arith/bigint"
 )
 
 // Long series are summed by binary splitting. A run of terms is three integers:
@@ -64,14 +66,14 @@ func (s *series) rest(ctx context.Context, from, count uint64, prec int) (t, q R
 	}
 	shift := -int64(length) * int64(s.shift)
 	if length == count {
-		return Real{man: head.t}.Shift(shift), Real{man: head.q}
+		return fromInteger(&head.t).Shift(shift), fromInteger(&head.q)
 	}
 	var near, far Real
 	both(prec > forkBits, func() {
-		near = Real{man: head.t}.Mul(restQ, prec)
+		near = fromInteger(&head.t).Mul(restQ, prec)
 	}, func() {
-		far = Real{man: *s.product(head, length)}.Mul(restT, restPrec)
-		q = Real{man: head.q}.Mul(restQ, prec)
+		far = fromInteger(s.product(head, length)).Mul(restT, restPrec)
+		q = fromInteger(&head.q).Mul(restQ, prec)
 	})
 	t = near.Add(far, prec).Shift(shift)
 	// t/q = t·(mid/q)/mid, and mid/q is within rad/|q| of 1.
@@ -106,12 +108,12 @@ func (s *series) exact(ctx context.Context, from, count uint64, needProduct bool
 		return left
 	}
 	var joined run
-	multiply(&joined.t, &left.t, &right.q)
-	multiply(&joined.q, &left.q, &right.q)
-	multiply(&left.t, s.product(left, length), &right.t)
+	bigint.Mul(&joined.t, &left.t, &right.q)
+	bigint.Mul(&joined.q, &left.q, &right.q)
+	bigint.Mul(&left.t, s.product(left, length), &right.t)
 	joined.t.Add(joined.t.Lsh(&joined.t, uint(count-length)*uint(s.shift)), &left.t)
 	if needProduct && s.powers == nil {
-		multiply(&joined.p, &left.p, &right.p)
+		bigint.Mul(&joined.p, &left.p, &right.p)
 	}
 	return &joined
 }
@@ -128,10 +130,8 @@ func (s *series) leaf(from, count uint64) *run {
 	r.q.SetInt64(1)
 	for k := from; k < from+count; k++ {
 		s.term(k, &a, &p, &q)
-		scratch.Mul(&r.p, &p)
-		r.p, scratch = scratch, r.p
-		scratch.Mul(&r.q, &q)
-		r.q, scratch = scratch, r.q
+		r.p.Set(scratch.Mul(&r.p, &p))
+		r.q.Set(scratch.Mul(&r.q, &q))
 		r.t.Lsh(scratch.Mul(&r.t, &q), uint(s.shift))
 		r.t.Add(&r.t, scratch.Mul(&r.p, &a))
 	}

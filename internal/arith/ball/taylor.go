@@ -5,6 +5,8 @@ import (
 	"math"
 	"math/big"
 	"math/bits"
+
+	"github.com/pisot/pisot/internal/arith/bigint"
 )
 
 // The exponential and the sine of a small argument are sums of y^k/(d(1)···d(k))
@@ -38,28 +40,40 @@ func halvings(x Real, prec int) int64 {
 func termCount(small int64, d divisors, prec int) uint64 {
 	n := uint64(0)
 	for size := powerOfTwo(1); ; n++ {
-		if size = size.shift(-small).div(roundDown(d(n+1), 0)); size.top() <= -int64(prec) {
+		size = size.shift(-small).div(roundDown(d(n+1), 0))
+		if size.top() <= -int64(prec) {
 			return n
 		}
 	}
 }
+
+// The errors of taylor, in units of the last place.
+const (
+	// A power is a product of two that are at most 1/4, and is cut once.
+	powerError = 3
+	// A step adds a power, may multiply the total (below 2) by another and cut it,
+	// and cuts a quotient.
+	stepError = powerError + (2*powerError + 1) + 1
+	// All steps but the last divide by at least 2, and the terms left out add 1.
+	taylorError = 2*stepError + 1
+)
 
 // taylor encloses the series of a ball y within [−1/4, 1/4].
 func taylor(y Real, d divisors, prec int) Real {
 	count := termCount(-y.Magnitude(), d, prec)
 	places := uint(prec)
 	width := uint64(math.Sqrt(float64(count))) + 1
-	room := 2*prec/bits.UintSize + 4
-	words := make([]big.Word, (int(width)+4)*room)
+	capacity := 2*prec/bits.UintSize + 4
+	words := make([]big.Word, (int(width)+4)*capacity)
 	numbers := make([]big.Int, width+4)
 	for i := range numbers {
-		numbers[i].SetBits(words[i*room : i*room : (i+1)*room])
+		numbers[i].SetBits(words[i*capacity : i*capacity : (i+1)*capacity])
 	}
 	powers, total, product, remainder := numbers[:width+1], &numbers[width+1], &numbers[width+2], &numbers[width+3]
 	powers[0].Lsh(powers[0].SetInt64(1), places)
 	powers[1].Set(y.fixed(prec))
 	for i := 2; i < len(powers); i++ {
-		multiply(product, &powers[i/2], &powers[i-i/2])
+		bigint.Mul(product, &powers[i/2], &powers[i-i/2])
 		powers[i].Rsh(product, places)
 	}
 	var divisor big.Int
@@ -69,16 +83,13 @@ func taylor(y Real, d divisors, prec int) Real {
 			break
 		}
 		if k%width == 0 {
-			multiply(product, total, &powers[width])
+			bigint.Mul(product, total, &powers[width])
 			total.Rsh(product, places)
 		}
 		total.QuoRem(total, divisor.SetUint64(d(k)), remainder)
 	}
-	// In units of the last place, a power is off by less than 3, and the total,
-	// which is below 2, gains less than 3 + (2·3 + 1) + 1 in each step. All steps
-	// but the last divide by at least 2, so it ends within 22, or 23 with the
-	// tail. The slope of the series is below 2.
-	return Real{man: *total}.Shift(-int64(prec)).widen(roundUp(23, -int64(prec)).add(y.rad.shift(1)))
+	// The slope of the series is below 2.
+	return fromInteger(total).Shift(-int64(prec)).widen(roundUp(taylorError, -int64(prec)).add(y.rad.shift(1)))
 }
 
 // pieces cuts the midpoint of x, which is below 2^-burstHalvings, into short
@@ -102,20 +113,21 @@ func pieces(x Real, prec int) []Real {
 func burstSeries(ctx context.Context, y Real, d divisors, prec int) (numerator, denominator Real) {
 	small := -y.Magnitude()
 	count := termCount(small, d, prec)
+	ratio := y.man.view()
 	s := series{
 		shift:  int(-y.exp),
-		powers: []*big.Int{&y.man},
+		powers: []*big.Int{ratio},
 		growth: float64(-y.exp) + math.Log2(float64(d(count+1))),
 		decay:  float64(small),
 		term: func(k uint64, a, p, q *big.Int) {
 			a.SetInt64(1)
-			p.Set(&y.man)
+			p.Set(ratio)
 			q.SetUint64(d(k))
 		},
 	}
 	for length := uint64(2); length < count && ctx.Err() == nil; length *= 2 {
 		last, square := s.powers[len(s.powers)-1], new(big.Int)
-		multiply(square, last, last)
+		bigint.Mul(square, last, last)
 		s.powers = append(s.powers, square)
 	}
 	t, q := s.sum(ctx, count, prec)

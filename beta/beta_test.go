@@ -85,6 +85,19 @@ print(strjoin(vector(%d,i,y*=b;d=floor(y);y-=d;d)," "))`, f, element, count))[0]
 	}
 }
 
+// In a base above 2, 1/β + 1/β^k has the digits 1, 0, …, 0, 1. The first floor is
+// decided by a part in β^k of terms that cancel, which runs through the margin of float64.
+func TestDigitsJustAboveABoundary(t *testing.T) {
+	for _, base := range []string{"x^3-3x^2+2x-1", "x^2-2x-1", "x^3-2x^2-1", "x^4-3x^3+x-1"} {
+		for k := 20; k < 90; k++ {
+			want := "1" + strings.Repeat(" 0", k-2) + " 1"
+			if got := digits(t, expand(t, base, fmt.Sprintf("(x^%d+1)/x^%d", k-1, k)), 200); got != want {
+				t.Fatalf("1/x + 1/x^%d in the base %s has the digits %.100s", k, base, got)
+			}
+		}
+	}
+}
+
 func TestDigitsAreTheCallersToKeep(t *testing.T) {
 	const count = 200
 	for base, element := range map[string]string{"10": "1/983", "golden": "1/1009", "7/2": "1", "10^30": "1/983"} {

@@ -82,7 +82,8 @@ func (e *Expansion) start() *orbit {
 
 func (o *orbit) store(v zpoly.Poly) {
 	o.numerator = v
-	if o.short = o.words != nil && max(v.Bits(), o.divisor.BitLen()) <= shortBits; o.short {
+	o.short = o.words != nil && max(v.Bits(), o.divisor.BitLen()) <= shortBits
+	if o.short {
 		for i := range o.state {
 			o.state[i] = v.At(i).Int64()
 		}
@@ -156,11 +157,13 @@ func (o *orbit) quickStep() bool {
 	if max(lead, -lead) >= o.maxLead {
 		return false
 	}
-	var before, union int64
+	var before int64 // the entry of the state that the factor β moves up to this place
+	var union int64  // has the length of the longest new entry
 	var sum, size float64
 	for i, c := range o.words {
 		entry := before - lead*c // below 2^53, so exact as a float64
-		before, o.spare[i], union = o.state[i], entry, union|max(entry, -entry)
+		before, o.spare[i] = o.state[i], entry
+		union |= max(entry, -entry)
 		term := float64(entry) * o.powers[i]
 		sum, size = sum+term, size+math.Abs(term)
 	}

@@ -161,7 +161,7 @@ func TestLargePrimesAreProved(t *testing.T) {
 	reference.Exhaustive(t)
 	random := rand.New(rand.NewPCG(6, 6))
 	for _, bits := range []int{400, 521, 700, 930} {
-		if status, err := jacobiTest(t.Context(), randomPrime(random, bits)); status != Prime || err != nil {
+		if status, err := jacobiTest(t.Context(), randomPrime(random, bits), jacobiSumTest); status != Prime || err != nil {
 			t.Errorf("%d bits: got %v, %v", bits, status, err)
 		}
 	}
@@ -178,7 +178,7 @@ func TestJacobiSumsRejectPseudoprimes(t *testing.T) {
 		}
 	}
 	for _, n := range composites {
-		if status, err := jacobiTest(t.Context(), n); status != Composite || err != nil {
+		if status, err := jacobiTest(t.Context(), n, jacobiSumTest); status != Composite || err != nil {
 			t.Errorf("%v: got %v, %v", n, status, err)
 		}
 	}

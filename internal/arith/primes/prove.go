@@ -57,7 +57,7 @@ func Test(ctx context.Context, n *big.Int, budget *Budget) (Status, error) {
 	case size > freeProofBits && !budget.Spend(proofProducts*math.Pow(float64(size), 2), n):
 		return Probable, nil
 	}
-	return jacobiTest(ctx, n)
+	return jacobiTest(ctx, n, jacobiSumTest)
 }
 
 // parameters returns t, s > √n and the odd primes of s, or a zero t if n is too large.
@@ -89,24 +89,29 @@ func primePart(n, p uint64) uint64 {
 	return power
 }
 
+// A sumTest is jacobiSumTest. No composite is known to pass that, so only a test that
+// puts a gullible one in its place can reach the rest of the proof with a false claim.
+type sumTest func(ctx context.Context, n *big.Int, p, q uint64) (passed, settles bool, err error)
+
 // jacobiTest decides whether n ≥ 2^64 is prime. It returns Probable where it cannot.
-func jacobiTest(ctx context.Context, n *big.Int) (Status, error) {
+func jacobiTest(ctx context.Context, n *big.Int, test sumTest) (Status, error) {
 	t, s, odd := parameters(n)
 	if t == 0 {
 		return Probable, nil
 	}
 	st := new(big.Int).SetUint64(t)
-	if st.GCD(nil, nil, st.Mul(st, s), n).BitLen() > 1 {
+	if new(big.Int).GCD(nil, nil, st.Mul(st, s), n).BitLen() > 1 {
 		return Composite, nil
 	}
 	for p := uint64(2); p <= largestPrimeOfT; p++ {
 		if t%p != 0 || !isSmallPrime(p) {
 			continue
 		}
-		if status, err := testsOfPrime(ctx, n, p, odd); status != Prime || err != nil {
+		if status, err := testsOfPrime(ctx, n, p, odd, test); status != Prime || err != nil {
 			return status, err
 		}
 	}
+	// Every divisor is now a power of n modulo s, and a composite n has one below s.
 	var r big.Int
 	base, power := new(big.Int).Mod(n, s), big.NewInt(1)
 	for range t {
@@ -128,14 +133,17 @@ const largestPrimeOfT = 13
 
 // testsOfPrime runs the tests for p and each q ≡ 1 (mod p) in odd, and further ones until
 // the side condition for p is met. It returns Prime if nothing speaks against it.
-func testsOfPrime(ctx context.Context, n *big.Int, p uint64, odd []uint64) (Status, error) {
+//
+// The condition says that r^(p−1) is a p-adic power of n^(p−1) for each prime r of n. It
+// holds if p is odd and n^(p−1) ≢ 1 (mod p²), or if a test yields a primitive root of unity.
+func testsOfPrime(ctx context.Context, n *big.Int, p uint64, odd []uint64, test sumTest) (Status, error) {
 	square := word.New(p * p)
 	settled := p > 2 && square.Pow(square.Reduce(n), p-1) != 1
 	for _, q := range odd {
 		if (q-1)%p != 0 {
 			continue
 		}
-		passed, settles, err := jacobiSumTest(ctx, n, p, q)
+		passed, settles, err := test(ctx, n, p, q)
 		if !passed || err != nil {
 			return Composite, err
 		}
@@ -145,10 +153,11 @@ func testsOfPrime(ctx context.Context, n *big.Int, p uint64, odd []uint64) (Stat
 		if (q-1)%p != 0 || primePart(q-1, p) > max(p, 4) || !isSmallPrime(q) {
 			continue
 		}
-		if tried++; tried > spareTests {
+		tried++
+		if tried > spareTests {
 			return Probable, nil
 		}
-		passed, settles, err := jacobiSumTest(ctx, n, p, q)
+		passed, settles, err := test(ctx, n, p, q)
 		if !passed || err != nil {
 			return Composite, err
 		}

@@ -83,7 +83,8 @@ func Beta(f Poly) (beta *big.Int, exists bool) {
 		return nil, false
 	}
 	beta, rest := bigint.QuoRem(new(big.Int), new(big.Int), numerator, first)
-	switch beta.Abs(beta); {
+	beta.Abs(beta)
+	switch {
 	case rest.Sign() != 0:
 		beta.Add(beta, big.NewInt(2))
 	case beta.Cmp(big.NewInt(3)) <= 0:
@@ -135,11 +136,13 @@ func dominance(f Poly) (index int, excess *big.Int) {
 		high := low.Abs(low)
 		if c.im.Sign() != 0 {
 			square := new(big.Int).Lsh(c.norm(), 2*modulusBits)
-			if bigint.Sqrt(low, square); bigint.Mul(new(big.Int), low, low).Cmp(square) != 0 {
+			bigint.Sqrt(low, square)
+			if bigint.Mul(new(big.Int), low, low).Cmp(square) != 0 {
 				high = new(big.Int).Add(low, big.NewInt(1))
 			}
 		}
-		if sum.Add(sum, high); high.Cmp(largest) > 0 {
+		sum.Add(sum, high)
+		if high.Cmp(largest) > 0 {
 			index, largest, largestLow = j, high, low
 		}
 	}

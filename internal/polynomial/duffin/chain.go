@@ -94,7 +94,8 @@ func chain(ctx context.Context, f Poly, visit func(Step) error) (Counts, error) 
 		if mirrored {
 			step.removed.Inside = step.removed.Outside
 		}
-		if counts = counts.plus(step.removed); decided {
+		counts = counts.plus(step.removed)
+		if decided {
 			break
 		}
 		f, mirrored = step.Poly, mirrored || step.mirrors

@@ -77,7 +77,8 @@ func (g *fixedPoly) cancel(end int) {
 	for i, j := 0, n; i <= j; i, j = i+1, j-1 {
 		bigint.Mul(low, r, g.c[i])
 		bigint.Mul(high, r, g.c[j])
-		if g.c[j].Sub(g.c[j], low.Rsh(low, places)); i < j {
+		g.c[j].Sub(g.c[j], low.Rsh(low, places))
+		if i < j {
 			g.c[i].Sub(g.c[i], high.Rsh(high, places))
 		}
 	}
@@ -95,7 +96,8 @@ func (g *fixedPoly) unstall() bool {
 	sign := g.c[0].Sign() * g.c[n].Sign()
 	negligible := (g.c[n].BitLen() + g.noise.BitLen()) / 2
 	for q := 0; 2*q <= n && sign != 0; q++ {
-		if d.Sub(g.c[q], d.Mul(g.c[n-q], big.NewInt(int64(sign)))).BitLen() <= negligible {
+		d.Sub(g.c[q], d.Mul(g.c[n-q], big.NewInt(int64(sign))))
+		if d.BitLen() <= negligible {
 			continue
 		}
 		if q > 0 {

@@ -72,7 +72,8 @@ func (use filters) countRounded(ctx context.Context, f []float64, symmetric bool
 func (use filters) insideRounded(ctx context.Context, f []float64) (inside int, ok bool) {
 	var norm, largest float64
 	for j, c := range f {
-		if norm += math.Abs(c); math.Abs(c) > largest {
+		norm += math.Abs(c)
+		if math.Abs(c) > largest {
 			inside, largest = j, math.Abs(c)
 		}
 	}
@@ -103,7 +104,8 @@ func reduceFloat(coefficients []float64, weight float64) (inside int, ok bool) {
 		n := len(f) - 1
 		first, last := math.Abs(f[0]), math.Abs(f[n])
 		if math.Abs(first-last) <= singularGap*last && n < stalledAt {
-			f, stalledAt, weight = unstallFloat(f), n, 3*weight
+			f, stalledAt = unstallFloat(f), n
+			weight *= 3
 			continue
 		}
 		removed := 0 // 1 for algorithm A and 0 for B, which spares a branch that no processor can guess
@@ -118,7 +120,9 @@ func reduceFloat(coefficients []float64, weight float64) (inside int, ok bool) {
 			low, high := f[i], f[j]
 			f[i], f[j] = low-r*high, high-r*low
 		}
-		f, weight, inside = f[removed:n+removed], weight*(1+math.Abs(r)), inside+removed
+		f = f[removed : n+removed]
+		inside += removed
+		weight *= 1 + math.Abs(r)
 	}
 	return inside, math.Abs(f[0]) > float64(4*steps+8)*unit*weight
 }
@@ -133,7 +137,8 @@ func unstallFloat(f []float64) []float64 {
 			beta := math.Copysign(2, -d)
 			f = append(f, make([]float64, q)...)
 			for j := n + q; j >= 0; j-- {
-				if f[j] *= beta; j >= q {
+				f[j] *= beta
+				if j >= q {
 					f[j] += f[j-q]
 				}
 			}

@@ -163,7 +163,8 @@ func (f Poly) String() string {
 		if j > 0 {
 			term = strings.TrimPrefix(term+"*x", "1*")
 		}
-		if text.WriteString(term); j > 1 {
+		text.WriteString(term)
+		if j > 1 {
 			text.WriteString("^" + strconv.Itoa(j))
 		}
 	}

@@ -38,7 +38,8 @@ const (
 	//     each term, and two orders share it: 2·4.82·24·68 < 15,800;
 	//   - separating the orders, Horner's rule and the bound on the bend give
 	//     less than 1,000.
-	// The sum is below 2^15·(2/3), which also covers the rounding of ‖f‖.
+	// The sum is below 22,000. The rest of 2^15 covers the terms of second order and
+	// the rounding of ‖f‖. A test recomputes the sum from the constants.
 	curveError = 0x1p15 * unit
 
 	// piecesPerArc limits the halvings, on average. A simple root near the circle
@@ -199,7 +200,8 @@ func (c *curve) follow(a, b float64, start, end complex128) bool {
 	default:
 		middle := (a + b) / 2
 		point := c.at(middle)
-		if c.budget--; c.budget < 0 || math.Abs(real(point))+math.Abs(imag(point)) < 4*c.tolerance {
+		c.budget--
+		if c.budget < 0 || math.Abs(real(point))+math.Abs(imag(point)) < 4*c.tolerance {
 			return false
 		}
 		return c.follow(a, middle, start, point) && c.follow(middle, b, point, end)

@@ -93,8 +93,9 @@ func aberth(ctx context.Context, c []float64, points []wide) error {
 	}
 	for sweep := 0; sweep < maxSweeps && len(moving) > 0; sweep++ {
 		next := moving[:0]
-		for _, i := range moving {
-			if len(z) >= contextDegree && ctx.Err() != nil {
+		pass := newMeter("approximating roots", sweep+1, len(moving), len(z), 0)
+		for done, i := range moving {
+			if len(z) >= contextDegree && pass.tick(ctx, done) != nil {
 				return ctx.Err()
 			}
 			value, slope, noisy := horner(c, z[i])

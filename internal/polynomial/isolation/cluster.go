@@ -10,6 +10,7 @@ import (
 	"math"
 	"math/big"
 
+	"github.com/pisot/pisot/internal/base/fault"
 	"github.com/pisot/pisot/internal/polynomial/zpoly"
 )
 
@@ -71,6 +72,11 @@ func (s *secular) cluster(i int) (members []int, width wide) {
 // clusterStart returns the centre of the m roots within width of z, and new starting
 // points relative to it. There are none unless they lie much closer together.
 func (s *secular) clusterStart(ctx context.Context, z point, m int, width wide) (point, []wide, error) {
+	// The coefficients of f^(k)/k! are those of f times binomials below 2^n.
+	const header = 48
+	if fault.Reserve(ctx, float64(m+3)*float64(len(s.f))*float64(header+(s.f.Bits()+len(s.f))/8), "") != nil {
+		return z, nil, nil // the search goes on without this short cut
+	}
 	taylor := []zpoly.Poly{s.f} // f^(k)/k!
 	for k := 1; k <= m; k++ {
 		taylor = append(taylor, taylor[k-1].Derivative().Unscale(big.NewInt(int64(k))))

@@ -33,8 +33,8 @@ type estimate struct {
 }
 
 // upper and lower bound the true modulus, for an estimate with err ≤ size/2.
-func (v estimate) upper() wide { return v.size.add(v.err).times(slack) }
-func (v estimate) lower() wide { return v.size.sub(v.err).times(1 / slack) }
+func (v estimate) upper() wide { return v.size.add(v.err).times(roundingCover) }
+func (v estimate) lower() wide { return v.size.sub(v.err).times(1 / roundingCover) }
 
 // contextBits is the amount of work, in bits multiplied, between two looks at
 // the context.
@@ -68,7 +68,8 @@ func (e *evaluator) evaluate(ctx context.Context, d order, z point, prec int) (e
 	var bound wide
 	work := 0
 	for k := len(coefficients) - 1; k >= 0; k-- {
-		if work += prec; work > contextBits {
+		work += prec
+		if work > contextBits {
 			if err := ctx.Err(); err != nil {
 				return estimate{}, err
 			}
@@ -93,19 +94,19 @@ func (e *evaluator) evaluate(ctx context.Context, d order, z point, prec int) (e
 		}
 	}
 	value := point{new(big.Int).Set(re), new(big.Int).Set(im), exp}
-	return estimate{value, value.wide().abs(), bound.times(slack)}, nil
+	return estimate{value, value.wide().abs(), bound.times(roundingCover)}, nil
 }
 
-// reserve gives the scratch integers their first room, of so many bits, all at once.
+// reserve gives the scratch integers their first capacity, of so many bits, all at once.
 func (e *evaluator) reserve(size int) {
 	const spareWords = 8
 	if cap(e.t.Bits()) > 0 {
 		return
 	}
 	scratch, words := [...]*big.Int{&e.re, &e.im, &e.t, &e.u, &e.c}, size/bits.UintSize+spareWords
-	room := make([]big.Word, len(scratch)*words)
+	all := make([]big.Word, len(scratch)*words)
 	for i, x := range scratch {
-		x.SetBits(room[i*words : i*words : (i+1)*words])
+		x.SetBits(all[i*words : i*words : (i+1)*words])
 	}
 }
 
@@ -148,5 +149,5 @@ func (e *evaluator) curvature(modulus wide) wide {
 	for k := e.f.Degree(); k >= 2; k-- {
 		sum = sum.mul(modulus).add(wideInt(e.f[k], 0).abs().times(float64(k) * float64(k-1)))
 	}
-	return sum.times(slack)
+	return sum.times(roundingCover)
 }

@@ -81,13 +81,14 @@ func (s *Set) powerSum(square bool) (p powerSum) {
 		if i >= s.reals {
 			term, err = term.times(2), err.times(2)
 		}
-		if total = total.add(err); !total.smaller(wideOne.times(useless)) {
+		total = total.add(err)
+		if !total.smaller(wideOne.times(useless)) {
 			return powerSum{}
 		}
 		_, fraction := math.Modf(real(term.complex()))
 		p.terms[i] = uint64(int64(fraction*0x1p63)) << 1
 	}
-	p.tolerance = uint64(real(total.complex())*slack*0x1p64) + 4*maxSubsetDiscs
+	p.tolerance = uint64(real(total.complex())*roundingCover*0x1p64) + 4*maxSubsetDiscs
 	return p
 }
 

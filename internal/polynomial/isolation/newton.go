@@ -1,17 +1,26 @@
 package isolation
 
-// A Newton step proves itself. Let δ be the computed step from z, let
-// |f(z) + f′(z)·δ| ≤ ε, and let |f″| ≤ M within a distance R of z. On the circle
-// of radius ρ about z + δ, with |δ| + ρ ≤ R, f differs from the linear function
-// f′(z)·(x − z − δ) by at most ε + M·R²/2. If that is below |f′(z)|·ρ, the circle
-// holds exactly one root, by Rouché's theorem; a real one if its centre is real.
-// So the last step needs no further evaluation at full precision.
+// Newton's method moves z by the step δ = −f(z)/f′(z), and near a simple root each
+// step about doubles the number of correct bits. Only the last step needs the full
+// precision, so the steps climb a ladder of precisions, each half of the next.
+//
+// A step also proves itself, which saves a further evaluation at full precision.
+// Let L(x) = f′(z)·(x − z − δ), a linear function whose root is the new point. By
+// Taylor's theorem, at a distance of at most R from z,
+//
+//	|f(x) − L(x)| ≤ ε + M·R²/2,
+//
+// where ε bounds the residual |f(z) + f′(z)·δ| that rounding leaves, and M bounds
+// |f″| there. Now draw a circle of radius ρ about the new point, with |δ| + ρ ≤ R.
+// On it |L| = |f′(z)|·ρ. If that exceeds the bound above, Rouché's theorem gives f
+// as many roots in the circle as L has: exactly one, and a real one if the centre
+// is real.
 
 import "context"
 
+// These steer the search, and have no part in the proof.
 const (
-	// leastAccuracy is the fewest bits that a step aims at, beyond those that
-	// the bound on f″ loses.
+	// leastAccuracy is the fewest bits that a step aims at, beyond those that it loses.
 	leastAccuracy = 80
 
 	// stepGuard covers the bits that the constants in the bounds cost a step.
@@ -27,60 +36,93 @@ const (
 // the steps do not shrink quickly. The caller must check that it is the root
 // that was meant. d.radius is only a hint.
 func (e *evaluator) newton(ctx context.Context, d disc, prec int) (disc, bool, error) {
-	z, size := d.centre.point(), d.centre.approx.abs()
-	known, loss, slopeLost := 0, 0, 0
+	it := iteration{evaluator: e, at: d.centre}
 	if !d.radius.isZero() {
-		known = max(0, size.exponent()-d.radius.exponent())
+		it.known = max(0, it.bitsAbove(d.radius))
 	}
-	var previous wide
+	var allowed wide // a step that follows an unproved one must be shorter than this
 	for range maxNewtonSteps {
-		if size.isZero() {
-			break
-		}
-		goal := nextAccuracy(known, loss, prec) + stepGuard
-		slope, err := e.accurately(ctx, derivative, z, max(goal-known, doubleBits), &slopeLost)
-		if err != nil || slope.size.isZero() {
+		step, ok, err := it.advance(ctx, nextAccuracy(it.known, it.loss, prec)+stepGuard)
+		if !ok {
 			return disc{}, false, err
 		}
-		trusted := size.times(1 / float64(e.f.Degree()))
-		curvature := e.curvature(size.add(trusted).times(slack))
-		if !curvature.isZero() {
-			loss = max(0, curvature.mul(size).div(slope.size).exponent())
-		}
-		value, err := e.evaluate(ctx, function, z, goal+loss)
-		if err != nil {
-			return disc{}, false, err
-		}
-		step := value.value.div(slope.value, size.exponent()-goal)
-		length := step.wide().abs()
-		z = z.sub(step).at(step.exp)
-
-		// The quotient and the cut of z each move the centre by under √2 units.
-		drift := powerOfTwo(step.exp).times(3)
-		linear := value.err.add(slope.err.mul(length.add(drift))).add(slope.size.mul(drift)).div(slope.lower())
-		reach := length.times(2).add(linear.times(4))
-		// The radius is twice what the theorem needs, which covers all rounding.
-		radius := linear.times(2).add(curvature.mul(reach).mul(reach).div(slope.lower()))
-		proved := length.add(radius).smaller(reach) && reach.times(2).smaller(trusted)
-
-		centre := pointNode(z)
-		size = centre.approx.abs()
+		radius, outer, proved := step.rouche()
 		switch {
-		case proved && size.exponent()-radius.exponent() >= prec+2:
-			return disc{centre: centre, radius: radius}, true, nil
+		case proved && it.bitsAbove(radius) >= prec+2:
+			return disc{centre: it.at, radius: radius}, true, nil
 		case proved:
-			known = size.exponent() - radius.exponent()
-		case !previous.isZero() && !length.smaller(previous.times(0.5)):
-			return disc{}, false, nil
+			it.known, allowed = it.bitsAbove(radius), wide{}
+		case allowed.isZero() || step.length.smaller(allowed):
+			it.known, allowed = max(0, it.bitsAbove(outer)), outer.times(0.25)
 		default:
-			known = max(0, size.exponent()-reach.exponent())
-		}
-		previous = reach.times(0.5)
-		if proved {
-			previous = wide{}
+			return disc{}, false, nil
 		}
 	}
 	return disc{}, false, nil
+}
+
+// An iteration is Newton's method on its way to one root.
+type iteration struct {
+	*evaluator
+	at node
+	// These guesses choose the precisions, and have no part in the proof.
+	known     int // the bits of at that are correct
+	loss      int // the bits by which a step falls short of doubling them: log₂ |z·f″/f′|
+	slopeLost int // the bits that cancel in f′
+}
+
+// bitsAbove estimates the bits of the current point that an error leaves correct.
+func (it *iteration) bitsAbove(err wide) int { return it.at.approx.abs().exponent() - err.exponent() }
+
+// A newtonStep holds what the proof needs to know of a step from z.
+type newtonStep struct {
+	value, slope estimate // f(z) and f′(z)
+	length       wide     // of the computed step
+	drift        wide     // bounds its distance from the exact quotient of the estimates
+	curvature    wide     // M, which holds up to the distance domain from z
+	domain       wide
+}
+
+// advance makes one step, to about goal bits. It reports false at 0 and where f′ is 0.
+func (it *iteration) advance(ctx context.Context, goal int) (s newtonStep, ok bool, err error) {
+	z, size := it.at.point(), it.at.approx.abs()
+	if size.isZero() {
+		return s, false, nil
+	}
+	// The step changes only the bits after the known ones, so a short slope will do.
+	s.slope, err = it.accurately(ctx, derivative, z, max(goal-it.known, doubleBits), &it.slopeLost)
+	if err != nil || s.slope.size.isZero() {
+		return s, false, err
+	}
+	// Within |z|/n of z, no power of z grows by more than a factor e.
+	s.domain = size.times(1 / float64(it.f.Degree()))
+	s.curvature = it.curvature(size.add(s.domain).times(roundingCover))
+	if !s.curvature.isZero() {
+		it.loss = max(0, s.curvature.mul(size).div(s.slope.size).exponent())
+	}
+	if s.value, err = it.evaluate(ctx, function, z, goal+it.loss); err != nil {
+		return s, false, err
+	}
+	unit := size.exponent() - goal
+	quotient := s.value.value.div(s.slope.value, unit)
+	it.at = pointNode(z.sub(quotient).at(unit))
+	s.length = quotient.wide().abs()
+	// The quotient and the cut of z each move the new point by under √2 units.
+	s.drift = powerOfTwo(unit).times(3)
+	return s, true, nil
+}
+
+// rouche returns the radii ρ and R of the theorem above, and whether they prove that
+// exactly one root lies within ρ of the new point.
+func (s newtonStep) rouche() (radius, outer wide, proved bool) {
+	// The residual comes from the errors of the value, of the slope and of the step.
+	residual := s.value.err.add(s.slope.err.mul(s.length.add(s.drift))).add(s.slope.size.mul(s.drift))
+	offset := residual.div(s.slope.lower())
+	// Any R would do that passes the tests below. This one does once the steps are small.
+	outer = s.length.times(2).add(offset.times(4))
+	// ρ is twice what the theorem needs, which covers the drift of δ and all rounding.
+	radius = offset.times(2).add(s.curvature.mul(outer).mul(outer).div(s.slope.lower()))
+	return radius, outer, s.length.add(radius).smaller(outer) && outer.times(2).smaller(s.domain)
 }
 
 // nextAccuracy returns the bits to aim at from known bits, on a ladder that ends

@@ -14,8 +14,8 @@ import (
 	"github.com/pisot/pisot/internal/polynomial/zpoly"
 )
 
-// A disc holds one root within radius of its centre, and no other within room.
-// Zero lies outside its room.
+// A disc holds one root within radius of its centre. Its room is the radius of a
+// larger disc about the same centre, which holds neither another root nor zero.
 type disc struct {
 	centre       node
 	radius, room wide
@@ -32,23 +32,22 @@ func prove(ctx context.Context, f zpoly.Poly, c []float64, nodes []node) (discs 
 	e := evaluator{f: f}
 	discs = make([]disc, 0, len(nodes))
 	var lost [2]int
-	for _, z := range nodes {
+	pass := newMeter("proving roots", 0, len(nodes), len(nodes), f.Bits())
+	for i, z := range nodes {
+		if err := pass.tick(ctx, i); err != nil {
+			return nil, 0, false, err
+		}
 		const clearlyBelow = 0x1p-10
 		if z.approx.im < -clearlyBelow*math.Abs(z.approx.re) {
 			continue
 		}
-		radius, ok := doubleRadius(c, z)
-		if !ok {
-			if radius, ok, err = e.radius(ctx, z.point(), &lost); !ok {
-				return nil, 0, false, err
-			}
-		}
-		if z.approx.smaller(radius.times(separation)) {
-			return nil, 0, false, nil
+		radius, ok, err := e.radius(ctx, c, z, &lost)
+		if !ok || z.approx.smaller(radius.times(separation)) {
+			return nil, 0, false, err
 		}
 		switch height := z.imaginary(); {
 		case !radius.smaller(height):
-			discs = append(discs, disc{centre: z.projection(), radius: radius.add(height.abs()).times(slack)})
+			discs = append(discs, disc{centre: z.projection(), radius: radius.add(height.abs()).times(roundingCover)})
 			reals++
 		case height.re > 0:
 			discs = append(discs, disc{centre: z, radius: radius})
@@ -68,8 +67,9 @@ func prove(ctx context.Context, f zpoly.Poly, c []float64, nodes []node) (discs 
 // centre to zero, to its mirror image and to every other centre. The rooms are
 // then disjoint. It reports whether each disc lies well inside its room.
 func separate(ctx context.Context, discs []disc) (bool, error) {
+	pass := newMeter("measuring the gaps between roots", 0, len(discs), len(discs), 0)
 	for i := range discs {
-		if err := ctx.Err(); err != nil {
+		if err := pass.tick(ctx, i); err != nil {
 			return false, err
 		}
 		d := &discs[i]
@@ -89,7 +89,7 @@ func separate(ctx context.Context, discs []disc) (bool, error) {
 	}
 	for i := range discs {
 		d := &discs[i]
-		d.room = d.room.abs().times(0.5 / slack)
+		d.room = d.room.abs().times(0.5 / roundingCover)
 		if !d.radius.times(separation).smaller(d.room) {
 			return false, nil
 		}
@@ -115,7 +115,16 @@ func compareDiscs(a, b disc) int {
 }
 
 // radius bounds n·|f(z)/f′(z)|. It reports false where f′(z) = 0.
-func (e *evaluator) radius(ctx context.Context, z point, lost *[2]int) (wide, bool, error) {
+func (e *evaluator) radius(ctx context.Context, c []float64, z node, lost *[2]int) (_ wide, ok bool, err error) {
+	quotient, ok := doubleQuotient(c, z)
+	if !ok {
+		quotient, ok, err = e.quotient(ctx, z.point(), lost)
+	}
+	return quotient.times(float64(e.f.Degree()) * roundingCover), ok, err
+}
+
+// quotient bounds |f(z)/f′(z)|, but for the rounding of one division.
+func (e *evaluator) quotient(ctx context.Context, z point, lost *[2]int) (wide, bool, error) {
 	const accuracy = 4
 	value, err := e.accurately(ctx, function, z, accuracy, &lost[function])
 	if err != nil {
@@ -125,10 +134,10 @@ func (e *evaluator) radius(ctx context.Context, z point, lost *[2]int) (wide, bo
 	if err != nil || slope.size.isZero() {
 		return wide{}, false, err
 	}
-	return value.upper().div(slope.lower()).times(float64(e.f.Degree()) * slack), true, nil
+	return value.upper().div(slope.lower()), true, nil
 }
 
-// doubleRadius is radius in doubles. It reports false where they overflow or give
+// doubleQuotient is quotient in doubles. It reports false where they overflow or give
 // a poor bound.
 //
 // With u = 2^-53, a step s′ = s·z + a of Horner's rule errs by at most 3u·|s·z|
@@ -136,8 +145,9 @@ func (e *evaluator) radius(ctx context.Context, z point, lost *[2]int) (wide, bo
 // rounded coefficient, fused or not. The error of the result is therefore below
 // 12u·Σ|s_k|·|z|^k over the computed partial sums s_k. The code takes 16u, and
 // adds to each |s_k| a floor that covers underflow.
-func doubleRadius(c []float64, centre node) (wide, bool) {
-	const roundoff, floor, poor = 0x1p-49, 0x1p-900, 0x1p-24
+func doubleQuotient(c []float64, centre node) (wide, bool) {
+	const roundoff, floor = 0x1p-49, 0x1p-900
+	const poor = 0x1p-24 // a radius above this share of z is worth long integers
 	if c == nil || centre.exact.re != nil || centre.approx.exp != 0 {
 		return wide{}, false
 	}
@@ -155,9 +165,9 @@ func doubleRadius(c []float64, centre node) (wide, bool) {
 	}
 	above := math.Abs(real(value)) + math.Abs(imag(value)) + roundoff*valueSum
 	below := max(math.Abs(real(slope)), math.Abs(imag(slope))) - roundoff*slopeSum
-	radius := float64(len(c)-1)*slack*above/below + floor
-	if !(below > 0 && below < math.MaxFloat64 && radius < poor*modulus) {
+	quotient := above/below + floor
+	if !(below > 0 && below < math.MaxFloat64 && float64(len(c)-1)*quotient < poor*modulus) {
 		return wide{}, false
 	}
-	return fit(radius, 0, 0), true
+	return fit(quotient, 0, 0), true
 }

@@ -104,18 +104,21 @@ func (e *evaluator) narrow(ctx context.Context, a, b point, prec int) (ball.Real
 	}
 	lost, signAtA := 0, 0
 	for bisections := 8; bisections <= limit; bisections *= 2 {
-		if x, ok, err := e.polish(ctx, a, b, prec); ok && lo.Less(x) && x.Less(hi) || err != nil {
+		x, ok, err := e.polish(ctx, a, b, prec)
+		if ok && lo.Less(x) && x.Less(hi) || err != nil {
 			return x, err
 		}
 		if signAtA == 0 {
 			ends := [2]int{}
 			for i, end := range []point{a, b} {
 				v, err := e.accurately(ctx, function, end, 1, &lost)
-				if ends[i] = v.sign(); err != nil || ends[i] == 0 {
+				ends[i] = v.sign()
+				if err != nil || ends[i] == 0 {
 					return end.ball(), err
 				}
 			}
-			if signAtA = ends[0]; ends[1] == signAtA {
+			signAtA = ends[0]
+			if ends[1] == signAtA {
 				return ball.Real{}, fault.Input("the interval does not hold exactly one root")
 			}
 		}

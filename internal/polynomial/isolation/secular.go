@@ -13,6 +13,7 @@ package isolation
 import (
 	"context"
 	"math/big"
+	"strconv"
 
 	"github.com/pisot/pisot/internal/polynomial/zpoly"
 )
@@ -20,6 +21,7 @@ import (
 // A secular search holds the nodes and what is known of f at them.
 type secular struct {
 	evaluator
+	round   int // counts the calls of weigh
 	nodes   []node
 	values  []wide // f at each node that is not stale
 	stale   []bool
@@ -47,8 +49,10 @@ func newSecular(f zpoly.Poly, nodes []node) *secular {
 func (s *secular) weigh(ctx context.Context, tolerance wide) ([]int, error) {
 	var unsettled []int
 	lead := wideInt(s.f.Lead(), 0)
+	s.round++
+	pass := newMeter("separating roots", s.round, len(s.nodes), len(s.nodes), s.f.Bits()+s.round*doubleBits)
 	for i := range s.nodes {
-		if err := ctx.Err(); err != nil {
+		if err := pass.tick(ctx, i); err != nil {
 			return nil, err
 		}
 		product, nearest := s.spread(i)
@@ -99,8 +103,9 @@ func (s *secular) solve(ctx context.Context, unsettled []int) error {
 	moving := append([]int(nil), unsettled...)
 	for sweep := 0; sweep < maxSweeps && len(moving) > 0; sweep++ {
 		next := moving[:0]
-		for _, i := range moving {
-			if err := ctx.Err(); err != nil {
+		pass := newMeter("separating roots, round "+strconv.Itoa(s.round)+", sweep "+strconv.Itoa(sweep+1), 0, len(moving), len(s.nodes), 0)
+		for done, i := range moving {
+			if err := pass.tick(ctx, done); err != nil {
 				return err
 			}
 			if s.improve(i) {

@@ -9,7 +9,6 @@ import (
 	"github.com/pisot/pisot/internal/arith/ball"
 	"github.com/pisot/pisot/internal/base/fault"
 	"github.com/pisot/pisot/internal/polynomial/zpoly"
-	"github.com/pisot/pisot/job"
 )
 
 // maxDegree is the highest degree whose roots are all sought. One sweep of the
@@ -125,7 +124,8 @@ func (s *Set) search(ctx context.Context, persist bool) (ok bool, err error) {
 		nodes[i] = wideNode(p)
 	}
 	if c != nil {
-		if s.discs, s.reals, ok, err = prove(ctx, s.f, c, nodes); ok || err != nil || !persist {
+		s.discs, s.reals, ok, err = prove(ctx, s.f, c, nodes)
+		if ok || err != nil || !persist {
 			return ok, err
 		}
 	}
@@ -147,9 +147,9 @@ func (s *Set) persist(ctx context.Context, nodes []node) (ok bool, err error) {
 		if err != nil {
 			return false, err
 		}
-		job.Report(ctx, job.Progress{Stage: "separating roots", Done: int64(n - len(unsettled)), Total: int64(n)})
 		if len(unsettled) == 0 {
-			if s.discs, s.reals, ok, err = prove(ctx, s.f, nil, nodes); ok || err != nil {
+			s.discs, s.reals, ok, err = prove(ctx, s.f, nil, nodes)
+			if ok || err != nil {
 				return ok, err
 			}
 			tolerance = tolerance.times(spare)
@@ -192,6 +192,7 @@ func (s *Set) Ball(ctx context.Context, i, prec int) (ball.Complex, error) {
 		if err != nil {
 			return ball.Complex{}, err
 		}
+		// Newton's method may have run to another root. In the room there is only one.
 		if !ok || !refined.centre.minus(&d.centre).abs().add(refined.radius.times(4)).smaller(d.room) {
 			return ball.Complex{}, fault.Undecided("a root could not be refined to %d bits", prec)
 		}
@@ -210,7 +211,11 @@ func (s *Set) Balls(ctx context.Context, prec int) ([]ball.Complex, error) {
 		return nil, err
 	}
 	balls := make([]ball.Complex, s.Len())
+	pass := newMeter("refining roots", 0, len(balls), len(balls), prec)
 	for i := range balls {
+		if err := pass.tick(ctx, i); err != nil {
+			return nil, err
+		}
 		if _, lower := s.disc(i); lower {
 			balls[i] = balls[i-1].Conj()
 			continue
@@ -226,10 +231,11 @@ func (s *Set) Balls(ctx context.Context, prec int) ([]ball.Complex, error) {
 // Modulus bounds the modulus of root i, at no cost. The upper bound may be
 // infinite.
 func (s *Set) Modulus(i int) (lo, hi float64) {
-	const rounding, huge = 0x1p-48, 0x1p1000
+	const rounding = 0x1p-48 // covers the approximation of the centre and four operations
+	const huge = 0x1p1000
 	d, _ := s.disc(i)
 	modulus := d.centre.approx.abs()
-	radius := d.radius.times(slack).add(modulus.times(rounding))
+	radius := d.radius.times(roundingCover).add(modulus.times(rounding))
 	lo, hi = real(modulus.sub(radius).complex()), real(modulus.add(radius).complex())
 	if hi < 1/huge {
 		return 0, 1 / huge

@@ -20,9 +20,9 @@ const (
 	wideStep  = 256
 	wideRange = 0x1p200
 
-	// slack turns a sum or product of moduli into an upper bound. It covers
-	// the rounding of 2^29 operations.
-	slack = 1 + 0x1p-20
+	// roundingCover turns a computed sum or product of moduli into a proved upper bound.
+	// It covers the rounding of 2^29 operations.
+	roundingCover = 1 + 0x1p-20
 )
 
 var wideOne = wide{re: 1}

@@ -77,7 +77,8 @@ func (a *algebra) representative(x element) polynomial {
 func (a *algebra) sub(x, y element) element {
 	z := make(element, len(x))
 	for i := range z {
-		if z[i] = new(big.Int).Sub(x[i], y[i]); z[i].Sign() < 0 {
+		z[i] = new(big.Int).Sub(x[i], y[i])
+		if z[i].Sign() < 0 {
 			z[i].Add(z[i], a.n)
 		}
 	}

@@ -19,13 +19,50 @@ type Fraction struct {
 // local is an order in which Z[x] has the index N^index. It lists the elements of a triangular
 // basis that are not in Z[x], from the highest degree down.
 type local struct {
-	basis []Fraction
-	index int
+	basis    []Fraction
+	index    int
+	ramified bool // some slope of a polygon is no integer
 }
 
-// triangular eliminates among the harvested integers, over a common denominator, from the
+// isRing reports whether the lattice is closed under products modulo the monic f. Then it is an
+// order, however it was found.
+func (l local) isRing(ctx context.Context, f zpoly.Poly) (bool, error) {
+	if len(l.basis) == 0 {
+		return true, nil
+	}
+	greatest := l.basis[0].Denominator
+	common := zpoly.NewResidues(bigint.Mul(new(big.Int), greatest, greatest))
+	factors := append(slices.Clone(l.basis), Fraction{zpoly.FromInt64(0, 1), one})
+	for i, a := range l.basis {
+		for _, b := range factors[i:] {
+			if err := ctx.Err(); err != nil {
+				return false, err
+			}
+			scale := bigint.Mul(new(big.Int), a.Denominator, b.Denominator)
+			bigint.Quo(scale, common.Modulus(), scale)
+			if !l.holds(common.Rem(a.Numerator.Mul(b.Numerator).Scale(scale), f), common) {
+				return false, nil
+			}
+		}
+	}
+	return true, nil
+}
+
+// holds reports whether the lattice holds v over the modulus, which every denominator divides.
+func (l local) holds(v zpoly.Poly, common zpoly.Residues) bool {
+	for _, b := range l.basis {
+		top := v.At(b.Numerator.Degree())
+		if multiple := bigint.Mul(new(big.Int), top, b.Denominator); bigint.Mod(multiple, multiple, common.Modulus()).Sign() != 0 {
+			return false
+		}
+		v = common.Reduce(v.Sub(b.Numerator.Scale(top)))
+	}
+	return len(v) == 0
+}
+
+// triangular eliminates among the integers that were found, over a common denominator, from the
 // coefficient of x^(d−1) down.
-func (h harvest) triangular(ctx context.Context, n *big.Int, d int) (local, error) {
+func (h findings) triangular(ctx context.Context, n *big.Int, d int) (local, error) {
 	precision := 0
 	for _, q := range h.integers {
 		precision = max(precision, q.value)
@@ -38,7 +75,7 @@ func (h harvest) triangular(ctx context.Context, n *big.Int, d int) (local, erro
 			bigint.Mul(rows[i][j], c, z.power(precision-q.value))
 		}
 	}
-	var result local
+	result := local{ramified: h.ramified}
 	var term big.Int
 	for top := d - 1; top >= 0; top-- {
 		column := make([]*big.Int, len(rows))

@@ -4,7 +4,8 @@
 // primes are divided out, and what is left is treated as a prime until an inverse fails and
 // splits it. The order found at such a modulus N is maximal there if its discriminant is prime
 // to N, or if N is squarefree. Only in the second case must N be proved prime or be factored,
-// so a large index costs no factoring at all.
+// so a large index costs no factoring at all. Where that fails, the lattice is checked to be a
+// ring, and N is reported.
 package maximalorder
 
 import (
@@ -123,33 +124,54 @@ func (b *builder) tryLarge(ctx context.Context, n *big.Int) ([]*big.Int, error) 
 	if exponent > 1 || exponent == 1 && b.budget.Spend(d*d, n) {
 		l, err = localBasis(ctx, b.monic, n, exponent)
 	}
-	var divisor *big.Int
-	if split := (*zeroDivisor)(nil); errors.As(err, &split) {
-		divisor, err = split.divisor, nil
-	} else if err == nil && exponent > 2*l.index {
-		divisor, err = b.factor(ctx, n)
+	if split, ok := errors.AsType[*zeroDivisor](err); ok {
+		return coprimeParts(n, split.divisor), nil
 	}
 	if err != nil {
 		return nil, err
 	}
-	if divisor != nil {
-		return primes.CoprimeBase(divisor, bigint.Quo(new(big.Int), n, divisor)), nil
+	if l.ramified || exponent > 2*l.index {
+		divisor, prime, err := b.factor(ctx, n)
+		if err != nil {
+			return nil, err
+		}
+		if divisor != nil {
+			return coprimeParts(n, divisor), nil
+		}
+		if !prime {
+			if l, err = ringOrNothing(ctx, l, b.monic); err != nil {
+				return nil, err
+			}
+		}
 	}
 	b.accept(n, exponent, l)
 	return nil, nil
 }
 
+func coprimeParts(n, divisor *big.Int) []*big.Int {
+	return primes.CoprimeBase(divisor, bigint.Quo(new(big.Int), n, divisor))
+}
+
+// ringOrNothing returns l if it is a ring, and otherwise Z[x].
+func ringOrNothing(ctx context.Context, l local, f zpoly.Poly) (local, error) {
+	if closed, err := l.isRing(ctx, f); !closed {
+		return local{}, err
+	}
+	return l, nil
+}
+
 // factor returns a proper divisor of n. Failing that, it records n unless n is proved prime.
-func (b *builder) factor(ctx context.Context, n *big.Int) (divisor *big.Int, err error) {
+func (b *builder) factor(ctx context.Context, n *big.Int) (divisor *big.Int, prime bool, err error) {
 	status, err := primes.Test(ctx, n, &b.budget)
 	switch {
 	case err != nil || status == primes.Prime:
 	case status == primes.Probable:
 		b.Probable = append(b.Probable, n)
 	default:
-		if divisor, err = primes.Split(ctx, n, &b.budget); divisor == nil {
+		divisor, err = primes.Split(ctx, n, &b.budget)
+		if divisor == nil {
 			b.Unfactored = append(b.Unfactored, n)
 		}
 	}
-	return divisor, err
+	return divisor, status == primes.Prime, err
 }

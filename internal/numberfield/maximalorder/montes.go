@@ -13,6 +13,13 @@ package maximalorder
 // allow, are therefore integral. For a squarefree N they form a local basis (the method of the
 // quotients, by Guàrdia, Montes and Nart). The lattice points under the polygons give the
 // index independently, and the two must agree.
+//
+// N may hide a square. Let p^ρ divide it exactly. Every vertex of a polygon is checked to be a
+// power of N times a unit, so its value at p is ρ times as large, and no other point comes
+// lower. If every slope is an integer, the search is therefore, step for step, a search at p
+// with each polygon stretched by ρ and with the same residual polynomials, up to units. No
+// height is rounded, so the basis is a local basis at p. If some slope is a fraction, the
+// stretched one may have a smaller denominator, and nothing is claimed until N is proved prime.
 
 import (
 	"context"
@@ -34,17 +41,18 @@ type quotient struct {
 	value int
 }
 
-// harvest collects what the branches of the search yield.
-type harvest struct {
+// findings collect what the branches of the search yield.
+type findings struct {
 	integers []quotient // poly/N^value is integral, and value > 0
 	index    int        // the exponent of N in the index of Z[x]
+	ramified bool       // some slope is no integer
 }
 
 // search explores the monic f modulo a power of N.
 type search struct {
 	f    zpoly.Poly
 	held float64 // bytes, in the polygons on the way to the current branch
-	harvest
+	findings
 }
 
 // branch is a set of roots that the levels so far do not tell apart.
@@ -56,8 +64,9 @@ type branch struct {
 	products []quotient // from the levels so far
 }
 
-// localBasis returns an order that is maximal at every prime that divides n just once. exponent
-// is that of n in the discriminant of the monic f. The error may be a *zeroDivisor that splits n.
+// localBasis returns an order that is maximal at every prime that divides n just once, and at all
+// its primes unless it is ramified. exponent is that of n in the discriminant of the monic f.
+// The error may be a *zeroDivisor that splits n.
 func localBasis(ctx context.Context, f zpoly.Poly, n *big.Int, exponent int) (local, error) {
 	residues := &algebra{n: n, dimension: 1}
 	parts, err := residues.squareFree(ctx, residues.reduce(f))
@@ -95,10 +104,10 @@ func (s *search) repeatedParts(base *algebra, parts []part, visit func(a *algebr
 		if p.multiplicity == 1 {
 			continue
 		}
-		a, before := base.extend(p.psi), s.harvest
+		a, before := base.extend(p.psi), s.findings
 		err := visit(a, p.multiplicity)
 		if split := (*zeroDivisor)(nil); errors.As(err, &split) && split.in == a {
-			s.harvest = before
+			s.findings = before
 			err = s.repeatedParts(base, []part{{split.factor, p.multiplicity}, {base.quotient(p.psi, split.factor), p.multiplicity}}, visit)
 		}
 		if err != nil {
@@ -134,6 +143,7 @@ func (s *search) explore(ctx context.Context, b branch) error {
 	}
 	s.index += b.residues.dimension * p.latticePoints(b.floor)
 	for _, side := range p.sides {
+		s.ramified = s.ramified || side.e > 1
 		parts, err := p.residualParts(ctx, b.residues, side)
 		if err != nil {
 			return err
@@ -180,7 +190,7 @@ func (s *search) multiply(ctx context.Context, b branch, quotients []quotient, e
 	return products, nil
 }
 
-// settle harvests the integers for the simple factors of a side, which have this degree in all.
+// settle collects the integers for the simple factors of a side, which have this degree in all.
 // Level 0 contributes the powers of x below the degree of its ψ.
 func (s *search) settle(ctx context.Context, b branch, p *polygon, side side, degree int) error {
 	unit := b.ramification * side.e
@@ -193,7 +203,8 @@ func (s *search) settle(ctx context.Context, b branch, p *polygon, side side, de
 		ground = ground.below
 	}
 	for _, q := range products {
-		if q.value /= unit; q.value > b.precision {
+		q.value /= unit
+		if q.value > b.precision {
 			return errPrecision
 		}
 		for shift := range ground.residues.dimension {

@@ -45,7 +45,8 @@ func (v *level) horizon() int { return v.precision * v.ramification }
 func (v *level) leading(ctx context.Context, a zpoly.Poly) (value int, residue element, err error) {
 	base := v.residues.base
 	if v.below == nil {
-		if value, _ = v.leastOrder(a); value == v.precision {
+		value, _ = v.leastOrder(a)
+		if value == v.precision {
 			return value, nil, nil
 		}
 		return value, v.residues.class(base.reduce(a.Unscale(v.power(value)))), nil

@@ -13,5 +13,5 @@ func (s *Set) Disc(i int) (centre complex128, radius float64) {
 	if centre = d.centre.approx.complex(); lower {
 		centre = complex(real(centre), -imag(centre))
 	}
-	return centre, real(d.radius.times(slack).add(d.centre.approx.abs().times(rounding)).complex())
+	return centre, real(d.radius.times(roundingCover).add(d.centre.approx.abs().times(rounding)).complex())
 }

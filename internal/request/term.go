@@ -30,7 +30,7 @@ func (q *termRequest) Parameters() []Parameter {
 }
 
 func (q *termRequest) Run(ctx context.Context, input string, s Settings, to Receiver) error {
-	sequence, err := s.Reader.Sequence(ctx, input)
+	sequence, err := s.Reader.AnySequence(ctx, input)
 	if err != nil {
 		return about("SEQUENCE", err)
 	}
@@ -38,7 +38,7 @@ func (q *termRequest) Run(ctx context.Context, input string, s Settings, to Rece
 }
 
 // termValues yields terms, or residues if m is set.
-func termValues(ctx context.Context, s *recurrence.Sequence, first, last, m *big.Int, base int) iter.Seq2[value, error] {
+func termValues(ctx context.Context, s recurrence.AnySequence, first, last, m *big.Int, base int) iter.Seq2[value, error] {
 	return func(yield func(value, error) bool) {
 		if m != nil {
 			s.TermsMod(ctx, first, last, m)(func(residue *big.Int, err error) bool {

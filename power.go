@@ -34,8 +34,8 @@ type PowerOptions struct {
 
 // Power returns a^n rounded to an integer, for any integer n. 0^0 is 1.
 //
-// For a Pisot number a residue takes time polynomial in the lengths of n and of
-// the modulus. So it does where the power is plus or minus that of a Pisot number,
+// For a Pisot or Salem number a residue takes time polynomial in the lengths of n and
+// of the modulus. So it does where the power is plus or minus that of such a number,
 // as the even powers of √2 + √3 are. Otherwise all digits of the power are
 // computed, even for a residue, and a power that is too long for the memory limit
 // is refused.

@@ -21,8 +21,8 @@ type ProgramOptions struct {
 }
 
 // Program returns a straight-line program whose result is a^n rounded to an
-// integer, for a Pisot number a. Its length is O(log n). A later release may
-// return another program with the same result.
+// integer, for a Pisot or Salem number a, and wherever else [Power] is quick. Its
+// length is O(log n). A later release may return another program with the same result.
 func Program(ctx context.Context, a algebraic.Number, n *big.Int, options ProgramOptions) (slp.Program, error) {
 	if options.Method != FastMethod && options.Method != PaperMethod {
 		return slp.Program{}, fault.Input("unknown method %d", options.Method)

@@ -9,6 +9,7 @@ import (
 	"github.com/pisot/pisot/internal/base/fault"
 	"github.com/pisot/pisot/internal/sequence/leadingdigits"
 	"github.com/pisot/pisot/internal/sequence/rationalseq"
+	"github.com/pisot/pisot/internal/sequence/spectrum"
 	"github.com/pisot/pisot/job"
 )
 
@@ -178,11 +179,11 @@ func (t *term) seekExact(ctx context.Context) error {
 		return nil
 	}
 	t.tried = true
-	x, err := t.exactTerm(ctx, t.n)
+	x, err := t.byRule(ctx, t.n, nil)
 	switch {
 	case err == nil:
 		t.whole, t.sign = integerPart(x), x.Num.Sign()
-	case errors.Is(err, errIrrational):
+	case errors.Is(err, spectrum.ErrIrrational):
 	case !errors.Is(err, job.ErrLimit) || t.n.Cmp(big.NewInt(t.source.Start())) < 0:
 		return err
 	}

@@ -8,13 +8,10 @@ import (
 
 	"github.com/pisot/pisot/internal/base/fault"
 	"github.com/pisot/pisot/internal/sequence/rationalseq"
-	"github.com/pisot/pisot/job"
+	"github.com/pisot/pisot/internal/sequence/spectrum"
 )
 
 var one = big.NewInt(1)
-
-// errIrrational marks the refusal of a term that is not rational.
-var errIrrational = errors.New("is irrational, so only its digits can be given")
 
 // Term returns a(n). It refuses an irrational term of a closed form.
 func (s *Sequence) Term(ctx context.Context, n *big.Int) (*big.Rat, error) {
@@ -61,8 +58,8 @@ func convert[T *big.Rat | *big.Int](terms iter.Seq2[rationalseq.Fraction, error]
 	}
 }
 
-// stream yields exact terms, or residues if m is set. Where the recurrence as
-// given cannot go on, it takes each remaining term by itself.
+// stream yields exact terms, or residues if m is set. A range steps along the rule.
+// Where that cannot go on, each remaining term is taken by itself.
 func (s *Sequence) stream(ctx context.Context, first, last, m *big.Int) iter.Seq2[rationalseq.Fraction, error] {
 	return func(yield func(rationalseq.Fraction, error) bool) {
 		switch {
@@ -74,80 +71,30 @@ func (s *Sequence) stream(ctx context.Context, first, last, m *big.Int) iter.Seq
 			return
 		}
 		n := new(big.Int).Set(first)
+		pass := func(x rationalseq.Fraction, err error) bool {
+			if errors.Is(err, spectrum.ErrIrrational) || errors.Is(err, rationalseq.ErrNoResidue) {
+				err = nameTerm(n, err)
+			}
+			n.Add(n, one)
+			return yield(x, err) && err == nil && n.Cmp(last) <= 0
+		}
 		var refusal error
 		if sum, ok := s.sum(); ok {
 			for x, err := range sum.Stream(ctx, first, last, m) {
-				if m == nil && errors.Is(err, job.ErrLimit) || errors.Is(err, rationalseq.ErrNotInvertible) {
+				if needsAnotherMethod(err, m) {
 					refusal = err
 					break
 				}
-				if errors.Is(err, rationalseq.ErrNoResidue) {
-					err = nameTerm(n, err)
-				}
-				if !yield(x, err) || err != nil {
+				if !pass(x, err) {
 					return
 				}
-				n.Add(n, one)
 			}
 		}
-		if n.Cmp(last) <= 0 {
-			s.streamSingly(ctx, n, last, m, refusal, yield)
+		views := s.newViews()
+		for more := true; more; {
+			more = pass(views.term(ctx, n, m, refusal))
 		}
 	}
-}
-
-// streamSingly finishes a range from n on, after the given refusal, if any.
-func (s *Sequence) streamSingly(ctx context.Context, n, last, m *big.Int, refusal error, yield func(rationalseq.Fraction, error) bool) {
-	views := s.newViews()
-	for ; n.Cmp(last) <= 0; n.Add(n, one) {
-		v, k, err := views.at(ctx, n)
-		var x rationalseq.Fraction
-		switch {
-		case err != nil:
-		case m != nil:
-			x.Num, err = v.residue(ctx, k, m)
-		case refusal != nil:
-			x, err = v.shortTerm(ctx, k, refusal)
-		default:
-			x, err = v.anyTerm(ctx, k)
-		}
-		if errors.Is(err, errIrrational) || errors.Is(err, rationalseq.ErrNoResidue) {
-			err = nameTerm(n, err)
-		}
-		if !yield(x, err) || err != nil {
-			return
-		}
-	}
-}
-
-// anyTerm returns a(n) by whichever way works.
-func (v *view) anyTerm(ctx context.Context, n *big.Int) (rationalseq.Fraction, error) {
-	x, err := v.exactTerm(ctx, n)
-	if errors.Is(err, job.ErrLimit) {
-		return v.shortTerm(ctx, n, err)
-	}
-	return x, err
-}
-
-// residue returns a(n) modulo m, from the exact term if need be.
-func (v *view) residue(ctx context.Context, n, m *big.Int) (*big.Int, error) {
-	sum, rational, err := v.sumAt(ctx, n)
-	if err != nil {
-		return nil, err
-	}
-	if rational {
-		if x, err := only(sum.Stream(ctx, n, n, m)); !errors.Is(err, rationalseq.ErrNotInvertible) {
-			return x.Num, err
-		}
-	}
-	x, err := v.anyTerm(ctx, n)
-	switch {
-	case rational && errors.Is(err, job.ErrLimit):
-		return nil, fault.Limit("%w, and the exact term is too long", rationalseq.ErrNotInvertible)
-	case err != nil:
-		return nil, err
-	}
-	return rationalseq.Residue(x, m)
 }
 
 // nameTerm makes term n the subject of a complaint.

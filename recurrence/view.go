@@ -3,9 +3,7 @@ package recurrence
 import (
 	"context"
 	"math/big"
-	"slices"
 
-	"github.com/pisot/pisot/internal/polynomial/zpoly"
 	"github.com/pisot/pisot/internal/sequence/rationalseq"
 	"github.com/pisot/pisot/internal/sequence/spectrum"
 )
@@ -14,8 +12,8 @@ import (
 // is not safe for concurrent use.
 type view struct {
 	*Sequence
-	source   spectrum.Source
-	byParity [2]*spectrum.Form // of an irrational closed form
+	source  spectrum.Source
+	minimal *rationalseq.Sequence // the shortest rule, once needed
 }
 
 func (s *Sequence) newView() *view {
@@ -45,79 +43,7 @@ func (v *views) at(ctx context.Context, n *big.Int) (*view, *big.Int, error) {
 	return v.backward, new(big.Int).Neg(n), ctx.Err()
 }
 
-// sumAt returns a rational sequence that has the same term n, if it finds one.
-func (v *view) sumAt(ctx context.Context, n *big.Int) (sum rationalseq.Sum, ok bool, err error) {
-	if sum, ok = v.sum(); ok {
-		return sum, true, nil
-	}
-	form := &v.byParity[n.Bit(0)]
-	if *form == nil {
-		if *form, err = v.form.AtParity(ctx, n); err != nil {
-			return nil, false, err
-		}
-	}
-	sum, ok = (*form).Sum()
-	return sum, ok, nil
-}
-
-// exactTerm computes a(n) in full, or fails with errIrrational.
-func (v *view) exactTerm(ctx context.Context, n *big.Int) (rationalseq.Fraction, error) {
-	sum, ok, err := v.sumAt(ctx, n)
-	if err != nil {
-		return rationalseq.Fraction{}, err
-	}
-	if ok {
-		return only(sum.Stream(ctx, n, n, nil))
-	}
-	x, err := v.form.Value(ctx, n)
-	if err != nil {
-		return rationalseq.Fraction{}, err
-	}
-	r, ok := x.Rat()
-	if !ok {
-		return rationalseq.Fraction{}, errIrrational
-	}
-	return rationalseq.Fraction{Num: r.Num(), Den: r.Denom()}, nil
-}
-
-// maxQuickOrder is the order up to which finding the roots takes no time to
-// speak of, so that it does not delay a refusal.
-const maxQuickOrder = 100
-
-// shortTerm returns an a(n) whose index is too far for exactTerm, but to which
-// only roots of unity contribute. For any other it returns refusal.
-func (v *view) shortTerm(ctx context.Context, n *big.Int, refusal error) (rationalseq.Fraction, error) {
-	sum := rationalseq.Whole(new(big.Int))
-	if n.Cmp(big.NewInt(v.source.Start())) < 0 {
-		return sum, refusal
-	}
-	if v.rule != nil && v.rule.Polynomial().Degree() > maxQuickOrder && !mayBeCyclotomic(v.rule.Polynomial()) {
-		return sum, refusal
-	}
-	waves, err := v.source.Waves(ctx, n)
-	if err != nil {
-		return sum, err
-	}
-	for _, w := range waves {
-		x, ok := w.Constant()
-		if !ok {
-			return sum, refusal
-		}
-		sum = sum.Add(x)
-	}
-	return sum, nil
-}
-
-// mayBeCyclotomic holds for every product of cyclotomic polynomials: it is monic,
-// it reads the same backwards, up to sign, and no power sum exceeds its degree.
-func mayBeCyclotomic(f zpoly.Poly) bool {
-	const sampledSums = 64
-	degree := big.NewInt(int64(f.Degree()))
-	return f.IsMonic() && f.Reverse().Primitive().Equal(f) &&
-		!slices.ContainsFunc(f.PowerSums(sampledSums), func(sum *big.Int) bool { return sum.CmpAbs(degree) > 0 })
-}
-
-// work estimates from above the bits that exactTerm handles.
+// work estimates from above the bits that the exact term takes to compute.
 func (v *view) work(n *big.Int) float64 {
 	if v.form != nil {
 		return v.form.Work(n)

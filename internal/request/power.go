@@ -55,7 +55,7 @@ func (q *powerRequest) Run(ctx context.Context, input string, s Settings, to Rec
 // suggestShorter adds to a refusal for memory what can be had instead.
 func (q *powerRequest) suggestShorter(ctx context.Context, err error) error {
 	switch {
-	case errors.Is(err, roundedpower.ErrNotPisot):
+	case errors.Is(err, roundedpower.ErrNotPisotOrSalem):
 		return fmt.Errorf("%w; %s gives its first digits", err, jobName(ctx, "digits"))
 	case errors.Is(err, fault.ErrMemory) && q.modulus == nil:
 		return suggestResidueOrDigits(ctx, err)

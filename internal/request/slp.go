@@ -16,7 +16,7 @@ import (
 
 var _ = define(Job{
 	Name:    "slp build",
-	Summary: "Write a program of length O(log N) for a rounded power of a Pisot number",
+	Summary: "Write a program of length O(log N) for a rounded power of a Pisot or Salem number",
 	Input:   "NUMBER",
 	New:     func() Request { return &slpBuildRequest{} },
 })

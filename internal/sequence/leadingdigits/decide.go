@@ -34,6 +34,8 @@ const (
 	fullSpareFactor = 8
 	// spareDigits are enclosed beyond those wanted, as the length is not yet known.
 	spareDigits = 2
+	// beyondMemory is a number of digits that no limit admits.
+	beyondMemory = 1 << 62
 )
 
 // A sum is a tidy list of waves, measured.
@@ -55,8 +57,12 @@ func (r *Radix) Digits(ctx context.Context, waves []Wave, count int, effort Effo
 	if err != nil || len(s.waves) == 0 {
 		return r.Exact(0, new(big.Int), count), err
 	}
+	length, err := s.length(ctx, float64(count))
+	if err != nil {
+		return Digits{}, err
+	}
 	var digits Digits
-	err = s.refine(ctx, min(float64(count), s.length()), effort, func(x scaled, prec int) (bool, error) {
+	err = s.refine(ctx, length, effort, func(x scaled, prec int) (bool, error) {
 		sign, ok := x.value.Sign()
 		if !ok || sign == 0 {
 			return false, nil
@@ -84,21 +90,36 @@ func (r *Radix) Floor(ctx context.Context, waves []Wave, effort Effort) (*big.In
 	if err != nil || len(s.waves) == 0 {
 		return new(big.Int), err
 	}
+	length, err := s.length(ctx, beyondMemory)
+	if err != nil {
+		return nil, err
+	}
 	var floor *big.Int
-	err = s.refine(ctx, s.length(), effort, func(x scaled, prec int) (ok bool, err error) {
+	err = s.refine(ctx, length, effort, func(x scaled, prec int) (ok bool, err error) {
 		floor, err = s.floor(ctx, x, 1, new(big.Int), prec)
 		return floor != nil, err
 	})
 	return floor, err
 }
 
-// length estimates from above the digits of the integer part. It may be infinite.
-func (s sum) length() float64 {
+// length estimates from above the digits of the integer part, or returns most if there
+// are more. A rough size errs by the exponent times 2^-roughBits, which is vast against
+// the size itself where the base is near 1. Those sizes are measured again.
+func (s sum) length(ctx context.Context, most float64) (float64, error) {
+	exceeds := func(w sized) bool { return w.size.Lower(roughBits).Float64() >= most }
+	if slices.ContainsFunc(s.measured, exceeds) {
+		return most, nil
+	}
 	length := 0.0
 	for _, w := range s.measured {
+		for prec := 2 * roughBits; !exceeds(w) && w.size.Upper(roughBits).Positive() && w.size.Rad().Magnitude() > 0; prec *= 2 {
+			if err := s.resize(ctx, &w, prec); err != nil {
+				return 0, err
+			}
+		}
 		length = max(length, w.size.Upper(roughBits).Float64())
 	}
-	return length + 1
+	return min(length+1, most), nil
 }
 
 // refine passes ever tighter enclosures of the sum to attempt until it succeeds.

@@ -52,17 +52,22 @@ func (r *Radix) measure(ctx context.Context, waves []Wave) ([]sized, error) {
 		if !envelope.Finite() {
 			return nil, fault.Undecided("a coefficient of the term has no finite enclosure")
 		}
-		power, err := r.logarithm(ctx, w, roughBits)
-		if err != nil {
+		measured[i] = sized{Wave: w, ceiling: envelope.Magnitude()}
+		if err := r.resize(ctx, &measured[i], roughBits); err != nil {
 			return nil, err
 		}
-		ceiling := envelope.Magnitude()
-		measured[i] = sized{w, ceiling, power.Add(r.digitsIn(ceiling), roughBits)}
 		if measured[0].size.Mid().Less(measured[i].size.Mid()) {
 			measured[0], measured[i] = measured[i], measured[0]
 		}
 	}
 	return measured, nil
+}
+
+// resize sets the size of w, with an error near Exponent·2^-prec.
+func (r *Radix) resize(ctx context.Context, w *sized, prec int) error {
+	power, err := r.logarithm(ctx, w.Wave, prec)
+	w.size = power.Add(r.digitsIn(w.ceiling), prec)
+	return err
 }
 
 // digitsIn encloses the logarithm of 2^bits to the radix.

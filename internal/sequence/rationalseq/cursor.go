@@ -12,6 +12,7 @@ import (
 type cursor struct {
 	evaluator
 	n      *big.Int // index of the next term
+	latest Fraction // the term before it, which a Sum keeps here
 	rule   rule
 	window []*big.Int // numerators of the latest terms
 	den    *big.Int   // and their denominator

@@ -1,7 +1,7 @@
 // Package rationalseq computes terms of sequences that obey a linear recurrence
 // with constant rational coefficients, exactly or modulo an integer.
 //
-// Far terms come from exactterm and modular, which want integers and a monic
+// Far terms come from exactterm and modterm, which want integers and a monic
 // polynomial. This package supplies what lies around them: offsets, terms that
 // precede the rule, denominators, generating functions, indices before the
 // offset, and ranges.
@@ -131,6 +131,40 @@ func (s *Sequence) Tail(ctx context.Context) (p zpoly.Poly, c *big.Int, err erro
 		return nil, nil, err
 	}
 	return tailNumerator(seeds[s.head():], s.f), c, nil
+}
+
+// maxCancelWork bounds the product of the degrees in a greatest common divisor, which
+// then takes a fraction of a second.
+const maxCancelWork = 1 << 26
+
+// Minimal returns the sequence of the shortest rule that agrees with s from RuleStart
+// on. It returns s itself where that is the shortest, or would take long to shorten.
+func (s *Sequence) Minimal(ctx context.Context) (*Sequence, error) {
+	if s.f.Degree()*(len(s.numerator)+len(s.listed)) > maxCancelWork {
+		return s, nil
+	}
+	if len(s.numerator) > 0 {
+		// A series cancels as it stands, where its first terms could be very long.
+		common, q, p, err := zpoly.Cofactors(ctx, s.f.Reverse(), s.numerator)
+		if err != nil || common.Degree() == 0 {
+			return s, err
+		}
+		if q[0].Sign() < 0 {
+			p, q = p.Neg(), q.Neg()
+		}
+		return &Sequence{f: q.Reverse(), offset: s.offset, count: max(len(p), q.Degree()), numerator: p, denominator: s.denominator}, nil
+	}
+	p, c, err := s.Tail(ctx)
+	if err != nil {
+		return nil, err
+	}
+	common, f, p, err := zpoly.Cofactors(ctx, s.f, p)
+	if err != nil || common.Degree() == 0 {
+		return s, err
+	}
+	minimal := FromTail(p, c, f)
+	minimal.offset = s.RuleStart()
+	return minimal, nil
 }
 
 // tailNumerator returns the p for which p/f = Σ window[k]·x^(−k−1) + ⋯.

@@ -9,13 +9,26 @@ import (
 
 	"github.com/pisot/pisot/internal/arith/bigint"
 	"github.com/pisot/pisot/internal/base/fault"
-	"github.com/pisot/pisot/internal/polynomial/zpoly"
 )
 
-// A Piece is the sequence n ↦ n^Degree · Sequence(n).
+// A Piece is the sequence n ↦ n^Degree · Sequence(⌊n/Stride⌋). A Stride of 0 means 1.
 type Piece struct {
 	Sequence *Sequence
 	Degree   int
+	Stride   int
+}
+
+// index returns ⌊n/Stride⌋.
+func (p Piece) index(n *big.Int) *big.Int {
+	if p.Stride <= 1 {
+		return n
+	}
+	return new(big.Int).Div(n, big.NewInt(int64(p.Stride)))
+}
+
+// stepsAt reports whether n − 1 and n have different indices.
+func (p Piece) stepsAt(n *big.Int) bool {
+	return p.Stride <= 1 || new(big.Int).Mod(n, big.NewInt(int64(p.Stride))).Sign() == 0
 }
 
 // A Sum adds its pieces. A closed form kept this way needs no recurrence of
@@ -50,7 +63,7 @@ func (s Sum) Stream(ctx context.Context, first, last, m *big.Int) iter.Seq2[Frac
 		length.Add(length, one)
 		cursors := make([]*cursor, len(s))
 		for i, piece := range s {
-			if cursors[i], err = piece.Sequence.seek(ctx, first, length, r.wide); err != nil {
+			if cursors[i], err = piece.Sequence.seek(ctx, piece.index(first), length, r.wide); err != nil {
 				yield(Fraction{}, err)
 				return
 			}
@@ -77,21 +90,14 @@ func (s Sum) shortened(ctx context.Context, first, m *big.Int) (Sum, error) {
 	s = slices.Clone(s)
 	for i, piece := range s {
 		q := piece.Sequence
-		if first.Cmp(big.NewInt(q.RuleStart()+farIndex)) < 0 || q.powerSums || q.f.Degree() > maxShortenedOrder || m != nil && q.f.IsMonic() {
+		if piece.index(first).Cmp(big.NewInt(q.RuleStart()+farIndex)) < 0 || q.powerSums || q.f.Degree() > maxShortenedOrder || m != nil && q.f.IsMonic() {
 			continue
 		}
-		p, c, err := q.Tail(ctx)
+		minimal, err := q.Minimal(ctx)
 		if err != nil {
 			return nil, err
 		}
-		common, f, p, err := zpoly.Cofactors(ctx, q.f, p)
-		if err != nil {
-			return nil, err
-		}
-		if common.Degree() > 0 {
-			s[i].Sequence = FromTail(p, c, f)
-			s[i].Sequence.offset = q.RuleStart()
-		}
+		s[i].Sequence = minimal
 	}
 	return s, nil
 }
@@ -99,10 +105,13 @@ func (s Sum) shortened(ctx context.Context, first, m *big.Int) (Sum, error) {
 func (s Sum) next(ctx context.Context, cursors []*cursor, n *big.Int, r reduction) (Fraction, error) {
 	sum := Whole(new(big.Int))
 	for i, c := range cursors {
-		x, err := c.next(ctx)
-		if err != nil {
-			return Fraction{}, err
+		if c.latest.Num == nil || s[i].stepsAt(n) {
+			var err error
+			if c.latest, err = c.next(ctx); err != nil {
+				return Fraction{}, err
+			}
 		}
+		x := c.latest
 		switch degree := s[i].Degree; {
 		case degree == 0:
 		case r.m != nil:

@@ -11,23 +11,24 @@ import (
 	"github.com/pisot/pisot/job"
 )
 
-// The correction. For a Pisot number α of degree d ≥ 2, α^n = trace − s, where s
-// is the sum of z^n over the other conjugates z. Each z^n is taken in polar form,
-// as exp(n·log|z|) times a point at the angle n·arg z, so its cost depends on the
-// length of n and not on n.
+// The correction. For a Pisot or Salem number α of degree d ≥ 2, α^n = trace − s,
+// where s is the sum of z^n over the other conjugates z. Each z^n is taken in polar
+// form, as exp(n·log|z|) times a point at the angle n·arg z, so its cost depends on
+// the length of n and not on n.
 //
 // Let ρ be the largest |z|. Until (d − 1)·ρ^n < 1/2, s itself is enclosed and
 // rounded. From there on the nearest integer is the trace, and floor and ceiling
 // need only the sign of s. That is the sign of s/ρ^n, in which all but the
-// largest conjugates are soon negligible.
+// largest conjugates are soon negligible. A Salem number never gets there: its
+// conjugates are 1/α and pairs with log|z| = 0 exactly.
 //
-// More precision always decides. For n ≥ 1, α^n is a Pisot number of the same
-// degree, so s is irrational: it is never 0 or a half, and no arg z of a complex z
-// is a rational multiple of π. And two conjugates have the same modulus only if
-// they are a complex pair (a theorem of Smyth), so the largest can be singled out. Only
-// termination rests on these facts, never the answer.
+// More precision always decides. For n ≥ 1, α^n is a number of the same kind and
+// degree, so s is irrational: it is never 0 or a half. And two conjugates of a Pisot
+// number have the same modulus only if they are a complex pair (a theorem of Smyth),
+// so the largest can be singled out. Only termination rests on these facts, never
+// the answer.
 
-// conjugates holds the conjugates of a Pisot number other than itself.
+// conjugates holds the conjugates of a Pisot or Salem number other than itself.
 type conjugates struct {
 	set     *isolation.Set
 	members []conjugate
@@ -38,6 +39,7 @@ type conjugates struct {
 type conjugate struct {
 	index      int // in the set
 	paired     bool
+	onCircle   bool
 	value      ball.Complex
 	logModulus ball.Real
 	angle      ball.Real
@@ -59,7 +61,7 @@ type term struct {
 	value, ratio ball.Complex
 }
 
-func newConjugates(ctx context.Context, f zpoly.Poly) (*conjugates, error) {
+func newConjugates(ctx context.Context, f zpoly.Poly, salem bool) (*conjugates, error) {
 	set, err := isolation.Isolate(ctx, f)
 	if err != nil {
 		return nil, err
@@ -69,21 +71,22 @@ func newConjugates(ctx context.Context, f zpoly.Poly) (*conjugates, error) {
 		c.members = append(c.members, conjugate{index: i})
 	}
 	for i := set.Reals(); i < set.Len(); i += 2 {
-		c.members = append(c.members, conjugate{index: i, paired: true})
+		c.members = append(c.members, conjugate{index: i, paired: true, onCircle: salem})
 	}
 	return c, nil
 }
 
-// correction returns α^n rounded minus its trace, for n ≥ 1.
-func (c *conjugates) correction(ctx context.Context, n *big.Int, mode Mode) (correction int64, err error) {
-	err = realalgebraic.Climb(ctx, startPrecision, func(prec int) (bool, error) {
-		e, ok, err := c.expand(ctx, n, prec, mode.directed())
+// decide returns α^n rounded minus its trace, for n ≥ 1, with the expansion that
+// shows it. The precision rises from prec.
+func (c *conjugates) decide(ctx context.Context, n *big.Int, mode Mode, prec int) (e expansion, correction int64, err error) {
+	err = realalgebraic.Climb(ctx, prec, func(prec int) (ok bool, err error) {
+		e, ok, err = c.expand(ctx, n, prec, mode.directed())
 		if ok {
 			correction, ok = e.correction(mode)
 		}
 		return ok, err
 	})
-	return correction, err
+	return e, correction, err
 }
 
 // correction rounds −s, or reports false where the balls are too wide.
@@ -93,7 +96,8 @@ func (e expansion) correction(mode Mode) (int64, bool) {
 	}
 	sum := ball.Real{}.AddError(e.rest)
 	for _, t := range e.terms {
-		if sum = sum.Add(t.value.Re, e.prec); t.paired {
+		sum = sum.Add(t.value.Re, e.prec)
+		if t.paired {
 			sum = sum.Add(t.value.Re, e.prec)
 		}
 	}
@@ -129,35 +133,27 @@ func (c *conjugates) expand(ctx context.Context, n *big.Int, prec int, sign bool
 	if err := c.refine(ctx, prec); err != nil {
 		return e, false, err
 	}
-	exponent, largest := ball.FromInt(n), c.members[0]
-	threshold, err := ball.Log(ctx, ball.FromInt64(2*int64(c.set.Len()-1)), startPrecision)
-	if err != nil {
-		return e, false, err
+	exponent := ball.FromInt(n)
+	e = expansion{rest: ball.FromInt64(int64(c.set.Len())).Shift(int64(-prec)), prec: prec}
+	if e.small, err = c.isSmall(ctx, exponent, prec); err != nil || e.small && !sign {
+		return e, err == nil, err
 	}
-	e = expansion{small: true, rest: ball.FromInt64(int64(c.set.Len())).Shift(int64(-prec)), prec: prec}
-	for _, z := range c.members {
-		e.small = e.small && z.logModulus.Mul(exponent, prec).Less(threshold.Neg())
-		if largest.logModulus.Mid().Less(z.logModulus.Mid()) {
-			largest = z
-		}
-	}
-	if e.small && !sign {
-		return e, true, nil
-	}
+	largest := c.largest()
 	for i, z := range c.members {
 		job.Report(ctx, job.Progress{Stage: "powers of the conjugates", Done: int64(i), Total: int64(len(c.members))})
 		logRatio, ratio := z.logModulus, z.value
 		if e.small {
 			ratio = ratio.Div(ball.Complex{Re: largest.value.Abs(prec)}, prec)
-			if logRatio = logRatio.Sub(largest.logModulus, prec); z.index == largest.index {
+			logRatio = logRatio.Sub(largest.logModulus, prec)
+			if z.index == largest.index {
 				logRatio = ball.Real{}
 			} else if !logRatio.Neg().Positive() {
-				return e, false, nil
+				return e, false, nil // largest is not proved to be so
 			}
 		}
 		logSize := logRatio.Mul(exponent, prec)
 		if logSize.Less(ball.FromInt64(int64(-prec))) {
-			continue
+			continue // e^-prec < 2^-prec, which is its share of e.rest
 		}
 		if !logSize.Rad().Less(ball.FromInt64(1)) {
 			return e, false, nil
@@ -171,6 +167,31 @@ func (c *conjugates) expand(ctx context.Context, n *big.Int, prec int, sign bool
 	return e, true, nil
 }
 
+// isSmall reports whether (d − 1)·ρ^n < 1/2 is proved.
+func (c *conjugates) isSmall(ctx context.Context, n ball.Real, prec int) (bool, error) {
+	threshold, err := ball.Log(ctx, ball.FromInt64(2*int64(c.set.Len()-1)), startPrecision)
+	if err != nil {
+		return false, err
+	}
+	for _, z := range c.members {
+		if !z.logModulus.Mul(n, prec).Less(threshold.Neg()) {
+			return false, nil
+		}
+	}
+	return true, nil
+}
+
+// largest guesses the member of the greatest modulus.
+func (c *conjugates) largest() conjugate {
+	largest := c.members[0]
+	for _, z := range c.members {
+		if largest.logModulus.Mid().Less(z.logModulus.Mid()) {
+			largest = z
+		}
+	}
+	return largest
+}
+
 // refine encloses the members to at least prec bits.
 func (c *conjugates) refine(ctx context.Context, prec int) (err error) {
 	if c.prec >= prec {
@@ -180,6 +201,9 @@ func (c *conjugates) refine(ctx context.Context, prec int) (err error) {
 		z := &c.members[i]
 		if z.value, err = c.set.Ball(ctx, z.index, prec); err != nil {
 			return err
+		}
+		if z.onCircle {
+			continue // an enclosure of its logarithm, 0, would grow n times as wide
 		}
 		if z.logModulus, err = ball.Log(ctx, z.value.Abs(prec), prec); err != nil {
 			return err

@@ -13,11 +13,11 @@ import (
 	"github.com/pisot/pisot/job"
 )
 
-// The direct way, for numbers that are not Pisot: all digits of the power are
-// computed, whether or not a residue is all that is wanted.
+// The direct way, for numbers that are neither Pisot nor Salem: all digits of the
+// power are computed, whether or not a residue is all that is wanted.
 
-// ErrNotPisot is part of the refusal of a power that only a Pisot number could reach.
-var ErrNotPisot = errors.New("the number is not Pisot")
+// ErrNotPisotOrSalem is part of the refusal of a power that only such a number could reach.
+var ErrNotPisotOrSalem = errors.New("the number is not Pisot or Salem")
 
 const (
 	// directCopies is the peak memory of a power in balls, in units of its size.
@@ -35,7 +35,7 @@ func explainLimit(err error) error {
 	if !errors.Is(err, fault.ErrMemory) {
 		return err
 	}
-	return fmt.Errorf("%w, so no recurrence gives its rounded powers and even a residue takes every digit: %w", ErrNotPisot, err)
+	return fmt.Errorf("%w, so its trace does not give its rounded powers, and even a residue takes every digit: %w", ErrNotPisotOrSalem, err)
 }
 
 // roundDirectly rounds x^n for x > 1, where 2·x^n is not an integer.

@@ -11,54 +11,72 @@ import (
 	"github.com/pisot/pisot/slp"
 )
 
-// Programs. A rounded power of a Pisot number is its trace plus a correction no
-// larger than the degree d, so one program serves below the paper's threshold too.
+// Programs. A rounded power of a Pisot or Salem number is its trace plus a correction
+// no larger than the degree d, so one program serves below the paper's threshold too.
 // The paper's Algorithm 2 takes the trace of a power of the companion matrix, in
 // about 2d³ steps for each bit of n. The default is the halving of package
-// modular, in about 3d²/2.
+// modterm, in about 3d²/2.
 
 // stepBytes is the peak memory for each step of a program under construction.
 const stepBytes = 96
 
-// Program returns a straight-line program for a^n rounded, where a is a Pisot
-// number. paper chooses the companion matrix.
+// Program returns a straight-line program for a^n rounded, where that is plus or minus
+// a power of a Pisot or Salem number, or is at most 1 in size. paper chooses the
+// companion matrix.
 func Program(ctx context.Context, a algebraic.Number, n *big.Int, mode Mode, paper bool) (slp.Program, error) {
-	if _, err := newRequest(a, n, mode, nil); err != nil {
-		return slp.Program{}, err
-	}
-	pisot, err := newBase(ctx, a, false)
+	r, err := newRequest(a, n, mode, nil)
 	if err != nil {
 		return slp.Program{}, err
 	}
-	if a.Sign() < 0 || !pisot.pisot {
-		return slp.Program{}, fault.Input("%w, and short programs are known only for the powers of Pisot numbers", ErrNotPisot)
+	x, err := newBase(ctx, a, n.Sign() < 0)
+	if err != nil {
+		return slp.Program{}, err
 	}
-	b := &builder{small: map[uint64]operand{}}
-	if n.Sign() <= 0 {
-		value, err := Round(ctx, a, n, mode, nil)
+	b, n := &builder{small: map[uint64]operand{}}, new(big.Int).Abs(n)
+	if n.Sign() == 0 || x.side <= 0 {
+		value, err := r.single(ctx, x, n)
 		if err != nil {
 			return slp.Program{}, err
 		}
 		return b.program(b.constant(value))
 	}
-	d := float64(pisot.f.Degree())
+	result, err := b.roundedPower(ctx, x, n, r.modeAt(n), paper)
+	if err != nil {
+		return slp.Program{}, err
+	}
+	if r.negates(n) {
+		result = result.neg()
+	}
+	return b.program(result)
+}
+
+// roundedPower builds x^n rounded, for x > 1 and n ≥ 1.
+func (b *builder) roundedPower(ctx context.Context, x *base, n *big.Int, mode Mode, paper bool) (operand, error) {
+	x, n, err := x.deflate(ctx, n)
+	if err != nil {
+		return operand{}, err
+	}
+	if !x.byTrace {
+		return operand{}, fault.Input("%w, and short programs are known only for the powers of those", ErrNotPisotOrSalem)
+	}
+	d := float64(x.f.Degree())
 	build, stepsPerBit := b.traceByHalving, 1.5*d*(d+1)
 	if paper {
 		build, stepsPerBit = b.traceOfMatrix, 2*d*d*(d+1)
 	}
-	steps := stepsPerBit*float64(n.BitLen()) + 2*d*float64(pisot.f.Bits()/digitBits+1)
+	steps := stepsPerBit*float64(n.BitLen()) + 2*d*float64(x.f.Bits()/digitBits+1)
 	if err := fault.Reserve(ctx, stepBytes*steps, "the program"); err != nil {
-		return slp.Program{}, err
+		return operand{}, err
 	}
-	c, err := pisot.correction(ctx, n, mode)
+	c, err := x.correction(ctx, n, mode)
 	if err != nil {
-		return slp.Program{}, err
+		return operand{}, err
 	}
-	trace, err := build(ctx, pisot.f, n)
+	trace, err := build(ctx, x.f, n)
 	if err != nil {
-		return slp.Program{}, err
+		return operand{}, err
 	}
-	return b.program(b.add(trace, b.constant(big.NewInt(c))))
+	return b.add(trace, b.constant(big.NewInt(c))), nil
 }
 
 func reportBit(ctx context.Context, done int, n *big.Int) {

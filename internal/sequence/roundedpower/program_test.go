@@ -69,8 +69,8 @@ func TestBuilderMakesEveryConstant(t *testing.T) {
 }
 
 func TestProgramRefusals(t *testing.T) {
-	for _, a := range []algebraic.Number{number(t, lehmer), number(t, golden).Neg(), {}} {
-		if _, err := Program(t.Context(), a, one, Floor, false); !errors.Is(err, job.ErrInput) || !errors.Is(err, ErrNotPisot) {
+	for _, a := range []algebraic.Number{number(t, "1,-1,-3"), number(t, "1,0,-2"), number(t, "2,-3")} {
+		if _, err := Program(t.Context(), a, one, Floor, false); !errors.Is(err, job.ErrInput) || !errors.Is(err, ErrNotPisotOrSalem) {
 			t.Errorf("%v: got %v", a, err)
 		}
 	}

@@ -15,8 +15,8 @@ import (
 	"github.com/pisot/pisot/job"
 )
 
-// Ranges. The traces of a Pisot number follow its recurrence in integers. The
-// powers of any other number follow it in balls, a block at a time, with enough
+// Ranges. The traces of a Pisot or Salem number follow its recurrence in integers.
+// The powers of any other number follow it in balls, a block at a time, with enough
 // spare bits for the error that the block can gather. Negative exponents are
 // those of the inverse, and are reversed a batch at a time.
 
@@ -104,9 +104,9 @@ func larger(x, y *big.Int) *big.Int {
 func (r request) admit(ctx context.Context, b *base, n *big.Int) error {
 	window := float64(b.f.Degree())
 	switch {
-	case b.side <= 0 || n.Sign() <= 0 || b.pisot && r.m != nil:
+	case b.side <= 0 || n.Sign() <= 0 || b.byTrace && r.m != nil:
 		return nil
-	case b.pisot:
+	case b.byTrace:
 		return b.reserve(ctx, n, traceCopies+window)
 	}
 	return explainLimit(b.reserve(ctx, n, directCopies+2*window))
@@ -152,8 +152,8 @@ func (r request) descend(ctx context.Context, b *base, high, low *big.Int, emit 
 
 // ascend emits the answers for x^first up to x^last, where first ≥ 1.
 func (r request) ascend(ctx context.Context, b *base, first, last *big.Int, emit emitter) error {
-	if b.pisot {
-		return r.ascendPisot(ctx, b, first, last, emit)
+	if b.byTrace {
+		return r.ascendByTrace(ctx, b, first, last, emit)
 	}
 	powers := ballPowers{base: b, last: last}
 	for n := new(big.Int).Set(first); n.Cmp(last) <= 0; n.Add(n, one) {
@@ -171,7 +171,7 @@ func (r request) ascend(ctx context.Context, b *base, first, last *big.Int, emit
 	return nil
 }
 
-func (r request) ascendPisot(ctx context.Context, b *base, first, last *big.Int, emit emitter) error {
+func (r request) ascendByTrace(ctx context.Context, b *base, first, last *big.Int, emit emitter) error {
 	conjugates, err := b.others(ctx)
 	if err != nil {
 		return err
@@ -193,7 +193,7 @@ func (r request) ascendPisot(ctx context.Context, b *base, first, last *big.Int,
 	return nil
 }
 
-// ballPowers rounds consecutive powers of a number that is not Pisot.
+// ballPowers rounds consecutive powers of a number that is neither Pisot nor Salem.
 type ballPowers struct {
 	*base
 	last   *big.Int

@@ -97,7 +97,7 @@ func TestRangesRefuseBeforeTheyStart(t *testing.T) {
 		want        error
 	}{
 		{golden, one, powerOfTen(15), job.ErrLimit},
-		{lehmer, one, powerOfTen(15), ErrNotPisot},
+		{"1,-1,-3", one, powerOfTen(15), ErrNotPisotOrSalem},
 		{"1,1,-1", big.NewInt(-1e15), one, job.ErrLimit},
 		{golden, big.NewInt(2), one, job.ErrInput},
 		{golden, one, nil, job.ErrInput},

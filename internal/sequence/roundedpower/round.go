@@ -1,12 +1,12 @@
 // Package roundedpower rounds powers of real algebraic numbers to integers.
 //
-// For a Pisot number α the sum of the n-th powers of all its conjugates is an
-// integer, the trace, and α^n differs from it by the powers of the other
-// conjugates, which are small. So a rounded power is a term of a recurrence plus
-// a correction of at most the degree (conjugates.go). That is the method of Cheng
-// and Zhuang, "On certain computations of Pisot numbers", who wait until the
-// correction is zero. Any other number is raised to the power in ball arithmetic
-// (direct.go).
+// For an algebraic integer α the sum of the n-th powers of all its conjugates is
+// an integer, the trace, and α^n differs from it by the powers of the other
+// conjugates. For a Pisot or Salem number none of those exceeds 1 in modulus. So a
+// rounded power is a term of a recurrence plus a correction of at most the degree
+// (conjugates.go). That is the method of Cheng and Zhuang, "On certain computations
+// of Pisot numbers", who wait until the correction is zero. Any other number is
+// raised to the power in ball arithmetic (direct.go).
 //
 // A ball cannot show that a power is exactly an integer or a half, so rational
 // powers are taken out first. The powers of x > 0 that are rational are those of
@@ -37,8 +37,7 @@ const (
 	startPrecision = 64
 	// traceCopies is the least peak memory of an exact trace, in units of its size.
 	traceCopies = 16
-	// A power of a Pisot number that is shorter than this costs less than its
-	// conjugates do.
+	// A power that is shorter than this costs less than its conjugates do.
 	directBitsPerConjugate = 256
 )
 
@@ -64,7 +63,7 @@ func IsPisot(ctx context.Context, a algebraic.Number) (bool, error) {
 		return false, nil
 	}
 	b, err := newBase(ctx, a, false)
-	return err == nil && b.pisot, err
+	return err == nil && b.byTrace && !b.salem, err
 }
 
 // A request is what is asked of each power of |a|.
@@ -89,9 +88,12 @@ func newRequest(a algebraic.Number, least *big.Int, mode Mode, m *big.Int) (requ
 	return request{mode, a.Sign() < 0, m}, nil
 }
 
+// negates reports whether a^n is −|a|^n.
+func (r request) negates(n *big.Int) bool { return r.negative && n.Bit(0) == 1 }
+
 // modeAt returns the rounding that |a|^n needs.
 func (r request) modeAt(n *big.Int) Mode {
-	if r.negative && n.Bit(0) == 1 {
+	if r.negates(n) {
 		return r.mode.mirror()
 	}
 	return r.mode
@@ -99,7 +101,7 @@ func (r request) modeAt(n *big.Int) Mode {
 
 // finish turns the rounded |a|^n into the answer, in place.
 func (r request) finish(n, value *big.Int) *big.Int {
-	if r.negative && n.Bit(0) == 1 {
+	if r.negates(n) {
 		value.Neg(value)
 	}
 	if r.m != nil && (value.Sign() < 0 || value.Cmp(r.m) >= 0) {
@@ -121,11 +123,12 @@ type base struct {
 	x        algebraic.Number
 	f        zpoly.Poly // minimal polynomial
 	side     int        // the sign of x − 1
-	pisot    bool
+	byTrace  bool       // x is a Pisot or a Salem number
+	salem    bool
 	period   *big.Int        // the largest k for which f is a polynomial in t^k
 	deflated map[int64]*base // x^k for divisors k of the period
 
-	conjugates *conjugates // of a Pisot x, once needed
+	conjugates *conjugates // of a Pisot or Salem x, once needed
 	logarithm  ball.Real   // log x to a few bits, once needed
 	vanished   *big.Int    // an n with x^n < 1/2, once known
 }
@@ -151,7 +154,8 @@ func newBase(ctx context.Context, a algebraic.Number, invert bool) (b *base, err
 		if err != nil {
 			return nil, err
 		}
-		b.pisot = counts.Inside == b.f.Degree()-1
+		b.byTrace = counts.Outside == 1
+		b.salem = b.byTrace && counts.On > 0
 	}
 	return b, nil
 }
@@ -164,17 +168,13 @@ func (b *base) round(ctx context.Context, n *big.Int, mode Mode, m *big.Int) (*b
 		return big.NewInt(1), nil
 	case b.x.Sign() == 0:
 		return new(big.Int), nil
-	case b.pisot:
-		return b.roundPisot(ctx, n, mode, m)
 	}
-	if k := bigint.GCD(new(big.Int), n, b.period); k.Int64() > 1 {
-		smaller, err := b.deflate(ctx, k.Int64())
-		if err != nil {
-			return nil, err
-		}
-		return smaller.round(ctx, bigint.Quo(k, n, k), mode, m)
-	}
+	b, n, err := b.deflate(ctx, n)
 	switch {
+	case err != nil:
+		return nil, err
+	case b.byTrace:
+		return b.roundByTrace(ctx, n, mode, m)
 	case b.f.Degree() == 1 && n.Cmp(one) == 0:
 		return b.roundFraction(ctx, 1, mode)
 	case b.side < 0:
@@ -183,21 +183,26 @@ func (b *base) round(ctx context.Context, n *big.Int, mode Mode, m *big.Int) (*b
 	return b.roundDirectly(ctx, n, mode)
 }
 
-// deflate returns the base x^k.
-func (b *base) deflate(ctx context.Context, k int64) (*base, error) {
+// deflate writes x^n, for n ≥ 1, as a power of x^gcd(n, period).
+func (b *base) deflate(ctx context.Context, n *big.Int) (*base, *big.Int, error) {
+	divisor := bigint.GCD(new(big.Int), n, b.period)
+	k := divisor.Int64()
+	if k == 1 {
+		return b, n, nil
+	}
 	if b.deflated[k] == nil {
 		x, err := b.x.Pow(ctx, big.NewRat(k, 1))
 		if err != nil {
-			return nil, err
+			return nil, nil, err
 		}
 		if b.deflated[k], err = newBase(ctx, x, false); err != nil {
-			return nil, err
+			return nil, nil, err
 		}
 	}
-	return b.deflated[k], nil
+	return b.deflated[k], bigint.Quo(divisor, n, divisor), nil
 }
 
-func (b *base) roundPisot(ctx context.Context, n *big.Int, mode Mode, m *big.Int) (trace *big.Int, err error) {
+func (b *base) roundByTrace(ctx context.Context, n *big.Int, mode Mode, m *big.Int) (trace *big.Int, err error) {
 	size, err := b.size(ctx, n)
 	if err != nil {
 		return nil, err
@@ -220,19 +225,20 @@ func (b *base) roundPisot(ctx context.Context, n *big.Int, mode Mode, m *big.Int
 	return trace.Add(trace, big.NewInt(c)), nil
 }
 
-// correction returns x^n rounded minus its trace, for a Pisot x and n ≥ 1.
+// correction returns x^n rounded minus its trace, for a Pisot or Salem x and n ≥ 1.
 func (b *base) correction(ctx context.Context, n *big.Int, mode Mode) (int64, error) {
 	others, err := b.others(ctx)
 	if others == nil {
 		return 0, err
 	}
-	return others.correction(ctx, n, mode)
+	_, c, err := others.decide(ctx, n, mode, startPrecision)
+	return c, err
 }
 
-// others returns the other conjugates of a Pisot x, or nil for an integer.
+// others returns the other conjugates of a Pisot or Salem x, or nil for an integer.
 func (b *base) others(ctx context.Context) (_ *conjugates, err error) {
 	if b.conjugates == nil && b.f.Degree() > 1 {
-		b.conjugates, err = newConjugates(ctx, b.f)
+		b.conjugates, err = newConjugates(ctx, b.f, b.salem)
 	}
 	return b.conjugates, err
 }
@@ -266,7 +272,7 @@ func (b *base) reserve(ctx context.Context, n *big.Int, copies float64) error {
 	if err != nil {
 		return err
 	}
-	if b.pisot && !n.IsUint64() {
+	if b.byTrace && !n.IsUint64() {
 		size = math.Inf(1)
 	}
 	return fault.Reserve(ctx, copies*size/8, "the exact power")

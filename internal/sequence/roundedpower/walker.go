@@ -17,8 +17,9 @@ import (
 // product in doubles, fused or not, errs by less than 2^-51·|w|·|z|. So a step
 // turns an error ε into at most (1 + δ)·ε + δ + 2^-51·(1 + ε)(1 + δ), and after
 // k ≤ 2^16 steps ε < (k + 1)·2^-49. A term that is dropped for being below 2^-60
-// stays within 2^-60 + ε of zero. Adding the fewer than d terms, counted with
-// their pairs, errs by less than d²·2^-52. In all the sum is within
+// stays within 2^-60 + ε of zero. The terms that the expansion itself leaves out
+// sum to at most its rest, d·2^-prec with prec ≥ 128. Adding the fewer than d terms,
+// counted with their pairs, errs by less than d²·2^-52. In all the sum is within
 // d·(k + 1 + d)·2^-48 of the truth, with room for rounding that bound and its use.
 //
 // A line that the bound does not decide is left to the balls.
@@ -38,9 +39,10 @@ const (
 // A walker gives the corrections at consecutive exponents.
 type walker struct {
 	*conjugates
-	started, small bool
-	steps          int
-	terms          []doubleTerm
+	started bool // terms holds an expansion
+	small   bool // as in that expansion
+	steps   int  // since it was made
+	terms   []doubleTerm
 
 	fine   expansion // in balls, for the close calls
 	fineAt *big.Int  // its exponent
@@ -82,26 +84,40 @@ func (w *walker) next(ctx context.Context, n *big.Int, mode Mode) (int64, error)
 	return w.closeCall(ctx, n, mode)
 }
 
-// closeCall decides in balls. Such lines come in long runs where the conjugates
-// lie near roots of unity, so the expansion is kept and advanced while it serves.
+// closeCall decides in balls a line that the doubles left open. Such lines come in
+// long runs where the conjugates lie near roots of unity. So the expansion in balls
+// is kept, and a new one is made only when it has grown too wide to decide.
 func (w *walker) closeCall(ctx context.Context, n *big.Int, mode Mode) (c int64, err error) {
-	if w.fineAt != nil {
-		if gap := new(big.Int).Sub(n, w.fineAt); gap.IsUint64() {
-			w.fine.advance(gap.Uint64())
-			w.fineAt.Set(n)
-			if c, ok := w.fine.correction(mode); ok {
-				return c, nil
-			}
+	if w.advanceFine(n) {
+		if c, ok := w.fine.correction(mode); ok {
+			return c, nil
 		}
 	}
-	err = realalgebraic.Climb(ctx, finePrecision, func(prec int) (ok bool, err error) {
-		if w.fine, ok, err = w.expand(ctx, n, prec, mode.directed()); ok {
-			c, ok = w.fine.correction(mode)
-		}
-		return ok, err
-	})
-	w.fineAt, w.started = new(big.Int).Set(n), w.small == w.fine.small
-	return c, err
+	w.fine, c, err = w.decide(ctx, n, mode, finePrecision)
+	if err != nil {
+		return 0, err
+	}
+	w.fineAt = new(big.Int).Set(n)
+	if w.fine.small != w.small {
+		// The sum has become small. Doubles of s would leave every line open from here
+		// on, so the next line starts afresh with s/ρ^n.
+		w.started = false
+	}
+	return c, nil
+}
+
+// advanceFine moves the kept expansion on to n, and reports false if it cannot.
+func (w *walker) advanceFine(n *big.Int) bool {
+	if w.fineAt == nil {
+		return false
+	}
+	gap := new(big.Int).Sub(n, w.fineAt)
+	if !gap.IsUint64() {
+		return false
+	}
+	w.fine.advance(gap.Uint64())
+	w.fineAt.Set(n)
+	return true
 }
 
 // step returns the sum of the expansion with its error bound, and moves on.
@@ -109,7 +125,8 @@ func (w *walker) step() (sum, bound float64) {
 	kept := w.terms[:0]
 	for _, t := range w.terms {
 		sum += t.weight * real(t.value)
-		if t.value *= t.ratio; math.Abs(real(t.value))+math.Abs(imag(t.value)) >= negligible {
+		t.value *= t.ratio
+		if math.Abs(real(t.value))+math.Abs(imag(t.value)) >= negligible {
 			kept = append(kept, t)
 		}
 	}

@@ -116,7 +116,7 @@ func (f *Form) Sum() (rationalseq.Sum, bool) {
 		if g.sequence == nil {
 			return nil, false
 		}
-		sum[i] = rationalseq.Piece{Sequence: g.sequence, Degree: g.summands[0].Degree}
+		sum[i] = g.piece(1)
 	}
 	return sum, true
 }

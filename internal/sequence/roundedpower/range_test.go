@@ -77,7 +77,7 @@ func TestWalkerDefersWithinItsBound(t *testing.T) {
 		t.Fatal(err)
 	}
 	n := big.NewInt(1000)
-	want, err := others.correction(t.Context(), n, Floor)
+	_, want, err := others.decide(t.Context(), n, Floor, startPrecision)
 	if err != nil {
 		t.Fatal(err)
 	}

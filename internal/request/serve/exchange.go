@@ -72,19 +72,36 @@ func (e *exchange) answer(ctx context.Context, settings *request.Settings) error
 	if e.Progress {
 		ctx = job.WithProgress(ctx, e.report)
 	}
-	ctx, cancel, call, err := j.Read(ctx, texts)
+	timed, cancel, call, err := j.Read(ctx, texts)
 	defer cancel()
 	*settings = call.Settings
 	if err != nil {
 		return err
 	}
+	if e.Inputs != nil && !e.Gather {
+		return e.answerBatch(job.WithLimits(ctx, job.LimitsOf(timed)), call)
+	}
 	if settings.Timeout > 0 {
-		defer e.abandonAfter(ctx, *settings)()
+		defer e.abandonAfter(timed, *settings)()
 	}
-	if e.Inputs != nil {
-		return e.answerBatch(ctx, call)
+	if !e.Gather {
+		return call.Run(timed, input, e)
 	}
-	return call.Run(ctx, input, e)
+	gathering, ok := call.Request.(request.Gathering)
+	if !ok || e.Inputs == nil {
+		return fault.Input(`"gather" needs "inputs", and a job that has one answer to many, as "plot roots" has`)
+	}
+	return gathering.Gather(timed, e.rows(1), call.Settings, e)
+}
+
+// rows gives the inputs, numbered from first.
+func (e *exchange) rows(first int) request.Rows {
+	return func(ctx context.Context, _ func(), visit func(request.Row)) error {
+		for i := 0; i < len(e.Inputs) && ctx.Err() == nil; i++ {
+			visit(request.Row{Line: first + i, Text: withoutHex(e.Inputs[i].text)})
+		}
+		return nil
+	}
 }
 
 // arguments parts the input of a job from the texts of its parameters.
@@ -111,11 +128,17 @@ func (e *exchange) arguments(j request.Job) (input string, texts map[string]stri
 	return input, texts, err
 }
 
+// answerBatch gives each input the whole timeout, so that a hard one costs only itself.
 func (e *exchange) answerBatch(ctx context.Context, call *request.Call) error {
 	failures := 0
 	b := request.Batch{
 		Run: func(ctx context.Context, input string, to request.Receiver) error {
-			return call.Run(ctx, withoutHex(input), to)
+			if call.Settings.Timeout > 0 {
+				timed, cancel := context.WithTimeout(ctx, call.Settings.Timeout)
+				defer cancel()
+				ctx = timed
+			}
+			return call.Run(ctx, input, to)
 		},
 		Encode: e.appendAnswer,
 		Write: func(lines []byte) error {
@@ -133,12 +156,7 @@ func (e *exchange) answerBatch(ctx context.Context, call *request.Call) error {
 			return nil
 		},
 	}
-	err := b.Answer(ctx, func(ctx context.Context, _ func(), visit func(request.Row)) error {
-		for i := 0; i < len(e.Inputs) && ctx.Err() == nil; i++ {
-			visit(request.Row{Line: i, Text: e.Inputs[i].text})
-		}
-		return nil
-	})
+	err := b.Answer(ctx, e.rows(0))
 	if failures > 0 { // each has had its reply, and err only counts them
 		return ctx.Err()
 	}

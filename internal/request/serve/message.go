@@ -19,6 +19,7 @@ type message struct {
 	Job      string              `json:"job"`
 	Args     map[string]argument `json:"args"`
 	Inputs   []argument          `json:"inputs"` // not nil for a batch
+	Gather   bool                `json:"gather"`
 	Hex      bool                `json:"hex"`
 	Text     bool                `json:"text"`
 	Progress bool                `json:"progress"`

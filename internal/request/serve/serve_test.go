@@ -11,6 +11,7 @@ import (
 	"math/big"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -227,5 +228,25 @@ func TestFailedWriteEndsTheServer(t *testing.T) {
 	_ = out.Close()
 	if err := Serve(t.Context(), strings.NewReader(endless), replies); !errors.Is(err, io.ErrClosedPipe) {
 		t.Errorf("got %v", err)
+	}
+}
+
+func TestEachInputHasItsOwnTimeout(t *testing.T) {
+	replies := exchangeAll(t.Context(), t, `{"id":1,"job":"find","args":{"smallest":true,"timeout":"1s"},"inputs":["2*cos(2*pi/211)","sqrt(5)"]}`)
+	failed := slices.IndexFunc(replies, func(r reply) bool { return r.Error != nil })
+	last := len(replies) - 1
+	if failed != last-2 || replies[failed].Error.Cause != request.Limit || replies[last-1].Answer["element"] != "(x + 1)/2" || replies[last].Error != nil {
+		t.Errorf("%+v", replies)
+	}
+}
+
+func TestGatheredInputsGiveOnePicture(t *testing.T) {
+	replies := exchangeAll(t.Context(), t, `{"id":1,"job":"plot roots","gather":true,"inputs":["x^2-2","x^3-x-1"]}`)
+	if len(replies) != 2 || replies[0].Answer["format"] != "svg" || replies[1].Error != nil {
+		t.Errorf("%.200v", replies)
+	}
+	replies = exchangeAll(t.Context(), t, `{"id":1,"job":"roots","gather":true,"inputs":["x"]}`)
+	if len(replies) != 1 || replies[0].Error.Cause != request.BadInput {
+		t.Errorf("%+v", replies)
 	}
 }

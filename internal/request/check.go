@@ -28,6 +28,7 @@ type verdict struct {
 	pisot.Classification
 	polynomial, value, bound string
 	degree                   int
+	root                     int // among the real roots, from below and from 1, where the kind does not imply the largest
 }
 
 func (q *checkRequest) Run(ctx context.Context, input string, s Settings, to Receiver) error {
@@ -48,6 +49,9 @@ func (q *checkRequest) Run(ctx context.Context, input string, s Settings, to Rec
 	if exists {
 		if v.value, err = number.Decimal(ctx, s.Precision); err != nil {
 			return err
+		}
+		if kind := v.Kind(); kind != pisot.Pisot && kind != pisot.Salem && kind != pisot.Perron {
+			v.root = number.Index()
 		}
 	}
 	f = v.Polynomial()
@@ -107,6 +111,9 @@ func (v *verdict) appendJSON(dst []byte) []byte {
 	dst = appendPlainString(append(dst, `,"reason":`...), v.reason())
 	dst = appendPlainString(append(dst, `,"minimal_polynomial":`...), v.polynomial)
 	dst = appendPlainString(fmt.Appendf(dst, `,"degree":%d,"value":`, v.degree), v.value)
+	if v.root > 0 {
+		dst = fmt.Appendf(dst, `,"root":%d`, v.root)
+	}
 	dst = fmt.Appendf(dst, `,"unit":%t,"inside":%d,"on":%d,"outside":%d`, v.Unit(), counts.Inside, counts.On, counts.Outside)
 	dst = appendPlainString(append(dst, `,"conjugate_bound":`...), v.bound)
 	return fmt.Appendf(dst, `,"reducible":%t,"complex_pisot":%t}`, v.Reducible(), v.ComplexPisot())

@@ -65,6 +65,7 @@ func factoringHint(ctx context.Context) string {
 type fieldReport struct {
 	Polynomial     string   `json:"polynomial"`
 	Degree         int      `json:"degree"`
+	Root           int      `json:"root,omitempty"` // x among the real roots, from below and from 1, unless it is the largest
 	Signature      [2]int   `json:"signature"`
 	Discriminant   string   `json:"discriminant"`
 	Maximal        bool     `json:"maximal"`
@@ -98,6 +99,9 @@ func (q *fieldRequest) Run(ctx context.Context, input string, s Settings, to Rec
 		ProbablePrimes: decimalTexts(o.ProbablePrimes()),
 		Note:           s.reducibleNote(ctx, input, k),
 		hint:           factoringHint(ctx),
+	}
+	if x, ok := k.Generator(); ok && x.Index() < reals {
+		report.Root = x.Index()
 	}
 	for _, b := range o.Basis() {
 		report.Basis = append(report.Basis, b.String())

@@ -223,6 +223,14 @@ func (q *plotTileRequest) Run(ctx context.Context, input string, s Settings, to 
 	if err != nil {
 		return err
 	}
-	picture, err := plot.Tile(ctx, number, q.style)
+	if kind, _ := s.Reader.Identify(ctx, input); kind != notation.KindSubstitution { // it was read just now
+		picture, err := plot.Tile(ctx, number, q.style)
+		return q.answer(ctx, to, picture, err)
+	}
+	m, err := notation.Substitution(ctx, input)
+	if err != nil {
+		return err
+	}
+	picture, err := plot.SubstitutionTile(ctx, plot.Substitution(m), number, q.style)
 	return q.answer(ctx, to, picture, err)
 }

@@ -17,7 +17,7 @@ import (
 
 	"github.com/pisot/pisot/internal/request/serve"
 	"github.com/pisot/pisot/job"
-	"github.com/pisot/pisot/web/reading"
+	"github.com/pisot/pisot/web/internal/reading"
 )
 
 // limits leave room for the collector's garbage within what a phone grants a tab.

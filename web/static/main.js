@@ -5,10 +5,10 @@ import { announce, byId, capitalised, element } from "./dom.js";
 import { Engine } from "./engine.js";
 import { carried, companions, EXAMPLES, firstJob, inputOf, startOf, stays, suits, topics } from "./guide.js";
 import { argumentsIn, optionsOf } from "./options.js";
-import { having, result } from "./result.js";
+import { forScreen, having, result } from "./result.js";
 import { matrix, typeset } from "./typeset.js";
 
-/** What the user did not ask for may take only so long. */
+/** A proof that the user did not ask for may take only so long. */
 const COMPANION_TIMEOUT = "8s";
 
 const form = byId("question", HTMLFormElement);
@@ -167,9 +167,7 @@ async function answer(command, known) {
     return;
   }
   const error = known || read?.error?.cause === "cancelled" ? read?.error : undefined;
-  const outcome = error
-    ? { answers: [], texts: [], remarks: [], error }
-    : await engine.run(job.draws ? having(command, { format: "svg" }) : command);
+  const outcome = error ? { answers: [], texts: [], remarks: [], error } : await engine.run(forScreen(command));
   if (view !== mine) {
     return;
   }
@@ -197,7 +195,9 @@ async function accompany({ args }, suggestions) {
       continue;
     }
     command.args = carried(args, command.job);
-    const outcome = await engine.run(having(command, { timeout: COMPANION_TIMEOUT }));
+    const outcome = await engine.run(
+      having(forScreen(command), command.job.draws ? {} : { timeout: COMPANION_TIMEOUT }),
+    );
     if (view !== mine || outcome.error?.cause === "cancelled") {
       return;
     }

@@ -2,6 +2,7 @@
 import { answers, code, failure } from "./answer.js";
 import { fileName, format, fragment, python } from "./command.js";
 import { button, copyButton, element, save } from "./dom.js";
+import { carried } from "./guide.js";
 
 /**
  * What a result needs of the page.
@@ -34,6 +35,17 @@ function image({ job, input }, picture) {
  * @returns {Command}
  */
 export const having = (command, args) => ({ ...command, args: { ...command.args, ...args } });
+
+/**
+ * Returns the command that makes a result for the screen. A picture is drawn small on a phone, which keeps
+ * its text legible.
+ * @param {Command} command
+ */
+export function forScreen(command) {
+  const { job, args } = command;
+  const size = innerWidth < 500 ? { size: "9cm", dpi: "240" } : { dpi: "160" };
+  return job.draws ? having(command, { format: "svg", ...(!args.size && !args.dpi && size) }) : command;
+}
 
 /**
  * Text with the buttons that copy and save it.
@@ -78,7 +90,7 @@ function offers(host, command, outcome) {
   };
   /** @param {string} ending */
   const download = async (ending) => {
-    const drawn = ending === "svg" ? outcome : await host.run(having(command, { format: ending }));
+    const drawn = await host.run(having(command, { format: ending }));
     if (drawn.answers[0]) {
       save(fileName(command, ending), blobOf(drawn.answers[0]));
     } else if (drawn.error) {
@@ -126,24 +138,39 @@ function offers(host, command, outcome) {
  * @param {Outcome} outcome
  */
 function nextSteps(host, command, { answers: [answer], texts, error }) {
+  const { job, input, args } = command;
   /** @type {[string, Command | undefined][]} */
   const steps = [];
   // A real Pisot number is the largest real root of its minimal polynomial.
-  if (command.job.name === "find" && answer && !answer.modulus) {
+  if (job.name === "find" && answer && !answer.modulus) {
     const number = String(answer.minimal_polynomial);
     steps.push(
       ["Raise it to a power", host.command("power", number, { n: "100" })],
       ["Check it and draw it", host.command("check", number)],
     );
   }
-  if (command.job.name === "slp build" && answer) {
+  /** @type {(name: string, own?: Record<string, string>) => Command | undefined} */
+  const onward = (name, own = {}) => {
+    const next = host.command(name, input, own);
+    return next && having(next, carried(args, next.job));
+  };
+  if (answer && job.name === "check" && answer.value) {
+    steps.push(["Raise it to a power", onward("power", { n: "100" })]);
+  }
+  if (answer && (job.name === "field" || (job.name === "check" && answer.value))) {
+    steps.push(["Find a Pisot generator", onward("find")]);
+  }
+  if (answer && job.name === "term" && !args.mod) {
+    steps.push(["The digits of a far term", onward("digits", { n: "10^18" })]);
+  }
+  if (job.name === "slp build" && answer) {
     steps.push(["Run it", host.command("slp run", "", { program: texts.join("").trimEnd() })]);
   }
-  if (error?.cause === "input" && error.message.includes("coeffs=") && !command.args.coeffs) {
+  if (error?.cause === "input" && error.message.includes("coeffs=") && !args.coeffs) {
     steps.push(
       ["The leading coefficient comes first", having(command, { coeffs: "high-first" })],
       ["The constant term comes first", having(command, { coeffs: "low-first" })],
-      ["They are terms: guess their rule", host.command("term", `guess(${command.input})`, { n: "0..19" })],
+      ["They are terms: guess their rule", host.command("term", `guess(${input})`, { n: "0..19" })],
     );
   }
   const links = steps.map(([label, next]) => next && element("a", { href: fragment(next) }, label));
@@ -173,7 +200,7 @@ export function result(host, command, outcome, heading) {
     ),
     ...outcome.remarks.map((remark) => element("p", { class: "aside" }, remark)),
     outcome.error && failure(outcome.error),
-    nextSteps(host, command, outcome),
+    !heading && nextSteps(host, command, outcome),
     ...offers(host, command, outcome),
   );
 }

@@ -61,11 +61,18 @@ function typesetToken(token, next) {
  */
 function formula(source) {
   const tokens = source.match(TOKEN) ?? [];
+  if (source.includes("->")) {
+    // The words of a substitution are strings of letters, and no names.
+    return tokens.map((token) => (/^[A-Za-z]/.test(token) ? element("var", {}, token) : (SIGNS.get(token) ?? token)));
+  }
   return tokens.flatMap((token, i) => typesetToken(token, tokens[i + 1] ?? ""));
 }
 
 /** @param {string} word */
 function isMathematics(word) {
+  if (word.includes("->")) {
+    return true;
+  }
   const names = word.match(/[A-Za-z]+/g) ?? [];
   const english = /^\(?([aAI]|root|round|floor|log)[.,:;]?$|'[st]\b|\b[a-z]\.[a-z]\./.test(word);
   return !english && names.every((name) => name.length === 1 || GREEK.has(name) || FUNCTIONS.has(name));

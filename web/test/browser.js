@@ -5,12 +5,14 @@ import { once } from "node:events";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { after } from "node:test";
 import { fileURLToPath } from "node:url";
 import { chromium } from "playwright-core";
 
 const root = fileURLToPath(new URL("../..", import.meta.url));
+const DONE = '#results[aria-busy="false"]';
 
-export async function launch() {
+async function launch() {
   const scratch = mkdtempSync(join(tmpdir(), "pisot-page-"));
   execFileSync("go", ["build", "-o", scratch, "./cmd/pisot", "./web"], { cwd: root, stdio: "inherit" });
   const server = spawn(join(scratch, "web"), { cwd: root, stdio: ["ignore", "pipe", "inherit"] });
@@ -32,9 +34,9 @@ export async function launch() {
       const env = { ...process.env, PATH: `${scratch}:${process.env.PATH}` };
       return spawnSync("bash", ["-c", line], { cwd: scratch, env, encoding: "utf8", maxBuffer: 1 << 28 });
     },
-    writeSite: (folder) => execFileSync(join(scratch, "web"), ["-o", folder], { cwd: root }),
-    /** Opens a tab. The test fails if that throws, logs an error or asks another host for anything. */
-    async tab(t, options = {}) {
+    write: (folder) => execFileSync(join(scratch, "web"), ["-o", folder], { cwd: root }),
+    /** Opens the page in a tab. The test fails if that throws, logs an error or asks another host for anything. */
+    async tab(t, { address: link = address, holdEngine, ...options } = {}) {
       const context = await browser.newContext({ permissions: ["clipboard-read", "clipboard-write"], ...options });
       context.setDefaultTimeout(90_000);
       const page = await context.newPage();
@@ -57,6 +59,11 @@ export async function launch() {
         await context.close();
         assert.deepEqual(faults, []);
       });
+      if (holdEngine) {
+        await context.route("**/engine.wasm.gz", (route) => holdEngine.then(() => route.continue()));
+      }
+      await page.goto(link);
+      await page.waitForSelector(link === address ? "#examples a" : DONE, { state: "attached" });
       return page;
     },
     async close() {
@@ -67,9 +74,35 @@ export async function launch() {
   };
 }
 
+export const site = await launch();
+after(() => site.close());
+
 /** Does something that starts work, and waits until the page has shown all of it. */
 export async function settled(page, act) {
   await page.evaluate(() => document.getElementById("results")?.removeAttribute("aria-busy"));
   await act();
-  await page.waitForSelector('#results[aria-busy="false"]', { state: "attached" });
+  await page.waitForSelector(DONE, { state: "attached" });
+}
+
+/** Follows a link to a command line, or with none to the start. */
+export async function follow(page, line) {
+  const hash = encodeURIComponent(line);
+  if (new URL(page.url()).hash.slice(1) !== hash) {
+    await settled(page, () => page.goto(`${site.address}#${hash}`));
+  }
+}
+
+/** Opens a panel of the first result, and returns its text. */
+export async function panel(page, name) {
+  await page.getByRole("button", { name, exact: true }).first().click();
+  return page.textContent(".panel pre");
+}
+
+/** Presses a button, and returns the path of the file that it downloads. */
+export async function saved(page, name) {
+  const [download] = await Promise.all([
+    page.waitForEvent("download"),
+    page.getByRole("button", { name, exact: true }).first().click(),
+  ]);
+  return download.path();
 }

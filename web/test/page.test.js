@@ -1,0 +1,3 @@
+// All tests share one build and one browser.
+import "./jobs.js";
+import "./use.js";

@@ -41,14 +41,14 @@ func sumAbsGo(x []float64) float64 {
 }
 
 // addBlockProductGo adds to the block at the start of z the product of blockRows
-// rows of a and blockColumns columns of b, each of the given depth. The rows of a
-// lie aStride apart, and those of b and z lie stride apart.
-func addBlockProductGo(z, a, b []float64, depth, aStride, stride int) {
+// rows of a and blockColumns columns of b, each of the given depth. The strides are
+// the distances between rows.
+func addBlockProductGo(z, a, b []float64, depth, zStride, aStride, bStride int) {
 	for i := range blockRows {
-		s := (*[blockColumns]float64)(z[i*stride:])
+		s := (*[blockColumns]float64)(z[i*zStride:])
 		s0, s1, s2, s3, s4, s5, s6, s7 := s[0], s[1], s[2], s[3], s[4], s[5], s[6], s[7]
 		for j, c := range a[i*aStride:][:depth] {
-			y := (*[blockColumns]float64)(b[j*stride:])
+			y := (*[blockColumns]float64)(b[j*bStride:])
 			s0, s1, s2, s3 = s0+c*y[0], s1+c*y[1], s2+c*y[2], s3+c*y[3]
 			s4, s5, s6, s7 = s4+c*y[4], s5+c*y[5], s6+c*y[6], s7+c*y[7]
 		}

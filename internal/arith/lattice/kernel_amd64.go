@@ -4,9 +4,12 @@ package lattice
 
 import "golang.org/x/sys/cpu"
 
-//go:generate go run -C ../../tooling/generate ./lattice -out ../../arith/lattice/avx2_amd64.s -stubs ../../arith/lattice/avx2_amd64.go -pkg lattice
+//go:generate go run -C ../../tooling/generate ./lattice -out ../../arith/lattice/vector_amd64.s -stubs ../../arith/lattice/vector_amd64.go -pkg lattice
 
-var useAVX2 = cpu.X86.HasAVX2 && cpu.X86.HasFMA
+var (
+	useAVX2   = cpu.X86.HasAVX2 && cpu.X86.HasFMA
+	useAVX512 = useAVX2 && cpu.X86.HasAVX512F && cpu.X86.HasAVX512DQ
+)
 
 func addMultiple(x, y []float64, c float64) {
 	if useAVX2 {
@@ -45,10 +48,18 @@ func carryDigits(x, y []float64) {
 	}
 }
 
-func addBlockProduct(z, a, b []float64, depth, aStride, stride int) {
+func addBlockProduct(z, a, b []float64, depth, zStride, aStride, bStride int) {
 	if useAVX2 {
-		addBlockProductAVX2(z, a, b, depth, aStride, stride)
+		addBlockProductAVX2(z, a, b, depth, zStride, aStride, bStride)
 	} else {
-		addBlockProductGo(z, a, b, depth, aStride, stride)
+		addBlockProductGo(z, a, b, depth, zStride, aStride, bStride)
 	}
+}
+
+// addTileProduct is addBlockProduct for a tile, if the processor has that kernel.
+func addTileProduct(z, a, b []float64, depth, zStride, aStride, bStride int) (done bool) {
+	if useAVX512 {
+		addTileProductAVX512(z, a, b, depth, zStride, aStride, bStride)
+	}
+	return useAVX512
 }

@@ -25,14 +25,14 @@ func TestKernelsAgreeWithTheirTwins(t *testing.T) {
 		copy(wide, []float64{radix / 2, -radix / 2, 3 * radix / 2})
 		a, b := random(blockRows*n, 1<<20), random(n*2*blockColumns, 1<<20)
 		run := func(addMultiple func(x, y []float64, c float64), combine func(z, x, y []float64, c float64) float64,
-			carryDigits func(x, y []float64), addBlockProduct func(z, a, b []float64, depth, aStride, stride int),
+			carryDigits func(x, y []float64), addBlockProduct func(z, a, b []float64, depth, zStride, aStride, bStride int),
 		) []float64 {
 			added, combined, digits, carries := slices.Clone(x), slices.Clone(y), slices.Clone(wide), slices.Clone(y)
 			block := slices.Clone(b[:blockRows*2*blockColumns])
 			addMultiple(added[:n], y, -77)
 			sum := combine(combined[:n], x, y, 13)
 			carryDigits(digits[:n], carries)
-			addBlockProduct(block, a, b, n-3, n, 2*blockColumns)
+			addBlockProduct(block, a, b, n-3, 2*blockColumns, n, 2*blockColumns)
 			return slices.Concat(added, combined, []float64{sum}, digits, carries, block)
 		}
 		if !slices.Equal(run(addMultiple, combine, carryDigits, addBlockProduct), run(addMultipleGo, combineGo, carryDigitsGo, addBlockProductGo)) ||

@@ -8,7 +8,6 @@ package lattice
 
 import (
 	"context"
-	"math"
 	"math/big"
 	"slices"
 
@@ -19,7 +18,7 @@ import (
 //
 // While a basis is too skew for doubles, it is lifted: its leading liftBits bits
 // are set beside an identity matrix, which bounds the condition number, and that
-// matrix is reduced. This is Lehmer's gcd in many dimensions. Once doubles
+// matrix is reduced (see lift.go). Once doubles
 // resolve the whole basis, it is reduced as it is. Where lifting stalls, the
 // longest rows hide the others. Those are reduced alone, and then taken out of the
 // long ones, which lets lifting go on. Whatever is left, exact LLL finishes.
@@ -48,7 +47,7 @@ func Reduce(ctx context.Context, rows [][]*big.Int) ([][]*big.Int, error) {
 		return nil, err
 	}
 	rows = slices.Clone(rows)
-	if reduced, err := reduceByLevels(ctx, rows); reduced || err != nil {
+	if done, err := reduceByLevels(ctx, rows); done || err != nil {
 		return rows, err
 	}
 	return reduceExactly(ctx, rows)
@@ -62,10 +61,10 @@ func reduceByLevels(ctx context.Context, rows [][]*big.Int) (bool, error) {
 		var levels []int
 		for level := rows; len(level) > 0; level = hiddenRows(level) {
 			levels = append(levels, len(level))
-			reduced, err := lift(ctx, level)
-			if err != nil || reduced && len(level) == len(rows) {
-				return reduced, err
-			} else if reduced {
+			done, err := lift(ctx, level)
+			if err != nil || done && len(level) == len(rows) {
+				return done, err
+			} else if done {
 				break
 			}
 		}
@@ -114,46 +113,6 @@ func hiddenRows(rows [][]*big.Int) [][]*big.Int {
 	slices.SortStableFunc(rows, func(a, b []*big.Int) int { return MaxBits(a) - MaxBits(b) })
 	limit := MaxBits(rows...) - hiddenBits
 	return rows[:slices.IndexFunc(rows, func(row []*big.Int) bool { return MaxBits(row) > limit })]
-}
-
-// lift replaces rows by a shorter basis, and reports whether that is reduced.
-func lift(ctx context.Context, rows [][]*big.Int) (bool, error) {
-	n, columns := len(rows), len(rows[0])
-	basis := slice(rows)
-	defer func() { copy(rows, basis.integers()) }()
-	leading, padded := newMatrix(n, columns), newMatrix(n, columns+n)
-	r := newReducer(n)
-	least := math.Inf(1)
-	for stalls := 0; stalls <= maxStalls; {
-		exponent := basis.leading(leading)
-		delta := strongDelta
-		if !r.load(leading) {
-			delta = liftDelta
-			unit := math.Ldexp(leading.longestRow(), -liftBits)
-			for i := range n {
-				row := padded.row(i)
-				clear(row)
-				copy(row, leading.row(i)[:columns])
-				row[columns+i] = unit
-			}
-			r.load(padded)
-		} else if r.isReduced() {
-			return true, nil
-		}
-		// The padded volume exceeds the true one by the skew that is still hidden.
-		volume := r.logVolume() + float64(n*exponent)
-		if stalls++; volume < least-leastGain {
-			least, stalls = volume, 0
-		}
-		// A step that runs out of precision still leaves a valid transform.
-		if _, err := r.reduce(ctx, delta); err != nil {
-			return false, err
-		}
-		if err := basis.transform(ctx, r.transform()); err != nil {
-			return false, err
-		}
-	}
-	return false, nil
 }
 
 // MaxBits returns the bit length of the largest entry.

@@ -38,7 +38,7 @@ func newReducer(n int) *reducer {
 // load starts afresh on the rows of basis. It reports whether doubles resolve
 // them: no Gram-Schmidt length is resolvedBits below the longest row.
 func (r *reducer) load(basis matrix) (resolved bool) {
-	if r.q.stride != basis.stride {
+	if r.q.columns != basis.columns {
 		r.q = newMatrix(basis.rows, basis.columns)
 	}
 	basis.orthogonalize(r.l, r.q)

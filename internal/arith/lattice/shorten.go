@@ -7,8 +7,13 @@ import (
 	"slices"
 )
 
-// multiplierBits is how many bits of a huge multiplier are taken at a time.
-const multiplierBits = 52
+const (
+	multiplierBits = 52 // bits of a huge multiplier that are taken at a time
+
+	// Multipliers of more bits than this for each pair of short rows are found by exact division,
+	// whose time is not quadratic.
+	exactMultiplierBits = 1 << 11
+)
 
 // shorten subtracts from each of the long rows a combination of the reduced short
 // ones, by Babai's nearest planes. It reports whether a row changed enough for a
@@ -16,6 +21,9 @@ const multiplierBits = 52
 // size; each round finds their leading bits.
 func shorten(ctx context.Context, long, short [][]*big.Int) (bool, error) {
 	n, columns := len(short), len(short[0])
+	if MaxBits(long...)-MaxBits(short[0]) > exactMultiplierBits*n*n {
+		return shortenExactly(ctx, long, short)
+	}
 	basis, q, l := newMatrix(n, columns), newMatrix(n, columns), newMatrix(n, n).rowSlices()
 	exponents := make([]int, n)
 	for j, row := range short {
@@ -50,6 +58,23 @@ func shorten(ctx context.Context, long, short [][]*big.Int) (bool, error) {
 				break
 			}
 		}
+	}
+	return turned, nil
+}
+
+// shortenExactly is shorten in integers.
+func shortenExactly(ctx context.Context, long, short [][]*big.Int) (turned bool, err error) {
+	n := len(short)
+	for i, row := range long {
+		b, err := newExactBasis(ctx, append(short[:n:n], row))
+		if err != nil {
+			return false, err
+		}
+		for j := n - 1; j >= 0; j-- {
+			b.sizeReduce(n, j)
+		}
+		long[i] = b.rows[n]
+		turned = turned || MaxBits(minusMultiple(row, long[i], 1, 0)) > MaxBits(row)-liftBits
 	}
 	return turned, nil
 }

@@ -20,7 +20,8 @@ const (
 	// 2^52, which leaves room for the digit and the carry that join them.
 	directWeight = 1 << 29
 
-	leadingLimbs = 5 // limbs that take part in a conversion to doubles
+	entryWork    = 64 // multiplications in a product of matrices that take as long as converting a digit
+	leadingLimbs = 5  // limbs that take part in a conversion to doubles
 )
 
 // sliced is the integer matrix Σ limbs[i]·radix^i. It has at least one limb, and
@@ -30,13 +31,22 @@ type sliced struct {
 	spare []matrix // limbs to be used again
 }
 
+// slicedIdentity returns the identity matrix of order n.
+func slicedIdentity(n int) *sliced {
+	unit := newMatrix(n, n)
+	for i := range n {
+		unit.row(i)[i] = 1
+	}
+	return &sliced{limbs: []matrix{unit}}
+}
+
 func slice(rows [][]*big.Int) *sliced {
 	s := &sliced{limbs: make([]matrix, MaxBits(rows...)/limbBits+1)}
 	for l := range s.limbs {
 		s.limbs[l] = newMatrix(len(rows), len(rows[0]))
 	}
-	for i, row := range rows {
-		for j, x := range row {
+	spread(len(rows), entryWork*len(rows)*len(rows[0])*len(s.limbs), func(i int) {
+		for j, x := range rows[i] {
 			sign, words := float64(x.Sign()), x.Bits()
 			for l := 0; l*limbBits < x.BitLen(); l++ {
 				at, shift := l*limbBits/bits.UintSize, l*limbBits%bits.UintSize
@@ -47,20 +57,21 @@ func slice(rows [][]*big.Int) *sliced {
 				s.limbs[l].row(i)[j] = sign * float64(digit%radix)
 			}
 		}
-	}
-	s.carry()
+	})
+	s.carry(0)
+	s.trim()
 	return s
 }
 
 // integers returns the rows of s.
 func (s *sliced) integers() [][]*big.Int {
 	rows := make([][]*big.Int, s.limbs[0].rows)
-	for i := range rows {
+	spread(len(rows), entryWork*len(s.limbs[0].data)*len(s.limbs), func(i int) {
 		rows[i] = make([]*big.Int, s.limbs[0].columns)
 		for j := range rows[i] {
 			rows[i][j] = s.entry(i*s.limbs[0].stride + j)
 		}
-	}
+	})
 	return rows
 }
 
@@ -101,21 +112,30 @@ func (s *sliced) leading(m matrix) (exponent int) {
 // transform replaces s by u·s, for a matrix u of integers below 2^53. An error
 // leaves s unchanged.
 func (s *sliced) transform(ctx context.Context, u matrix) error {
+	return s.multiply(ctx, digitsOf(u))
+}
+
+// multiply is transform for the matrix that has these limbs.
+func (s *sliced) multiply(ctx context.Context, limbs []matrix) error {
 	product := &sliced{spare: s.spare}
-	for shift, digit := range digitsOf(u) {
+	shape := matrix{rows: limbs[0].rows, columns: s.limbs[0].columns}
+	for shift, digit := range limbs {
+		for len(product.limbs) < len(s.limbs)+shift {
+			product.grow(shape)
+		}
 		for _, piece := range lightPieces(digit) {
-			for l, limb := range s.limbs {
-				if err := ctx.Err(); err != nil {
-					return err
-				}
-				for len(product.limbs) <= l+shift {
-					product.grow(limb)
-				}
-				product.limbs[l+shift].addProduct(piece, limb)
+			if err := ctx.Err(); err != nil {
+				return err
 			}
-			product.carry()
+			spans, strips := piece.spans(), roundUp(shape.columns, tileColumns)/tileColumns
+			spread(len(s.limbs)*strips, len(s.limbs)*len(piece.data)*shape.width(), func(i int) {
+				l := i / strips
+				product.limbs[l+shift].addStripProduct(piece, spans, s.limbs[l], i%strips*tileColumns)
+			})
+			product.carry(shift)
 		}
 	}
+	product.trim()
 	s.limbs, s.spare = product.limbs, append(product.spare, s.limbs...)
 	return nil
 }
@@ -127,7 +147,8 @@ func digitsOf(u matrix) []matrix {
 	}
 	u.data = slices.Clone(u.data)
 	digits := &sliced{limbs: []matrix{u}}
-	digits.carry()
+	digits.carry(0)
+	digits.trim()
 	return digits.limbs
 }
 
@@ -168,15 +189,33 @@ func (s *sliced) grow(shape matrix) {
 	s.limbs, s.spare = append(s.limbs, limb), s.spare[:len(s.spare)-1]
 }
 
-// carry brings the digits back into range, and drops leading zero limbs.
-func (s *sliced) carry() {
-	for l, given := 0, len(s.limbs); l < given || sumAbs(s.limbs[l].data) != 0; l++ {
+// carry brings the digits back into range, from the given limb on.
+func (s *sliced) carry(from int) {
+	for l, given := from, len(s.limbs); l < given || sumAbs(s.limbs[l].data) != 0; l++ {
 		if l+1 == len(s.limbs) {
 			s.grow(s.limbs[l])
 		}
 		carryDigits(s.limbs[l].data, s.limbs[l+1].data)
 	}
-	for top := len(s.limbs) - 1; top > 0 && sumAbs(s.limbs[top].data) == 0; top-- {
-		s.limbs, s.spare = s.limbs[:top], append(s.spare, s.limbs[top])
+	s.drop()
+}
+
+// drop removes the top limb.
+func (s *sliced) drop() {
+	top := len(s.limbs) - 1
+	s.limbs, s.spare = s.limbs[:top], append(s.spare, s.limbs[top])
+}
+
+// trim drops leading zero limbs.
+func (s *sliced) trim() {
+	for len(s.limbs) > 1 && sumAbs(s.limbs[len(s.limbs)-1].data) == 0 {
+		s.drop()
 	}
+}
+
+// bits returns about the bit length of the largest entry, or a little more.
+func (s *sliced) bits() int {
+	top := len(s.limbs) - 1
+	_, bits := math.Frexp(heaviestRow(s.limbs[top]))
+	return top*limbBits + bits
 }

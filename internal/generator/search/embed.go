@@ -27,12 +27,14 @@ func (p *Problem) embed(ctx context.Context, coordinates [][]*big.Int, bound *bi
 		return nil, err
 	}
 	shift := uint(p.fraction - fraction)
-	rows := make([][]*big.Int, len(coordinates))
-	for i := range rows {
+	rows, err := lattice.Product(ctx, coordinates, p.values)
+	if err != nil {
+		return nil, err
+	}
+	for _, row := range rows {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		row := product(coordinates[i:i+1], p.values)[0]
 		lead := p.shape().Lead
 		for _, x := range row[:lead] {
 			bigint.Div(x, x.Rsh(x, shift), bound)
@@ -41,7 +43,6 @@ func (p *Problem) embed(ctx context.Context, coordinates [][]*big.Int, bound *bi
 			bigint.Mul(x, x, p.Epsilon.Denom())
 			bigint.Div(x, x.Rsh(x, shift), p.Epsilon.Num())
 		}
-		rows[i] = row
 	}
 	return rows, nil
 }
@@ -70,7 +71,7 @@ func (p *Problem) evaluate(ctx context.Context, fraction int) error {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		values[i] = product([][]*big.Int{g}, powers)[0]
+		values[i] = lattice.Combination(g, powers)
 		for _, x := range values[i] {
 			bigint.Div(x, x.Rsh(x, uint(extra)), p.Denominators[i])
 		}
@@ -138,7 +139,7 @@ type frame struct {
 
 // start returns the basis of the problem as a frame.
 func (p *Problem) start() frame {
-	return frame{powerOfTwo(0), identity(p.Places.Degree()), rowBits, lattice.MaxBits(p.Denominators)}
+	return frame{powerOfTwo(0), lattice.Identity(p.Places.Degree()), rowBits, lattice.MaxBits(p.Denominators)}
 }
 
 // reduce returns a reduced frame for the bound, starting from another. If deep, it
@@ -155,7 +156,7 @@ func (p *Problem) reduce(ctx context.Context, from frame, bound *big.Int, deep b
 		if err != nil {
 			return frame{}, err
 		}
-		for i, unit := range identity(k) {
+		for i, unit := range lattice.Identity(k) {
 			rows[i] = slices.Concat(rows[i], unit)
 		}
 		if rows, err = lattice.Reduce(ctx, rows); err == nil && deep {
@@ -169,7 +170,9 @@ func (p *Problem) reduce(ctx context.Context, from frame, bound *big.Int, deep b
 			transform[i] = row[k:]
 			settled = settled && lattice.MaxBits(row[:k]) > lattice.MaxBits(row[k:])+rowBits
 		}
-		coordinates = product(transform, coordinates)
+		if coordinates, err = lattice.Product(ctx, transform, coordinates); err != nil {
+			return frame{}, err
+		}
 		if settled {
 			return frame{bound: bound, coordinates: coordinates, fraction: fraction}, nil
 		}
@@ -178,7 +181,7 @@ func (p *Problem) reduce(ctx context.Context, from frame, bound *big.Int, deep b
 
 // combine returns the coordinates of Σ x[i]·(element i of f).
 func (f frame) combine(x []*big.Int) []*big.Int {
-	return product([][]*big.Int{x}, f.coordinates)[0]
+	return lattice.Combination(x, f.coordinates)
 }
 
 // points returns the points of a frame in doubles.

@@ -125,37 +125,6 @@ func lesser(ctx context.Context, a, b *Result) (*Result, error) {
 // log2 approximates the binary logarithm of |x|.
 func log2(x *big.Int) float64 { return ball.FromInt(x).Log2() }
 
-// product returns the matrix product a·b.
-func product(a, b [][]*big.Int) [][]*big.Int {
-	rows, term := make([][]*big.Int, len(a)), new(big.Int)
-	for i := range rows {
-		rows[i] = zpoly.Zeros(len(b[0]))
-		for m, c := range a[i] {
-			if c.Sign() == 0 {
-				continue
-			}
-			for j, x := range rows[i] {
-				x.Add(x, bigint.Mul(term, c, b[m][j]))
-			}
-		}
-	}
-	return rows
-}
-
-// combination returns Σ x[i]·rows[i].
-func combination(x []*big.Int, rows [][]*big.Int) []*big.Int {
-	return product([][]*big.Int{x}, rows)[0]
-}
-
-func identity(n int) [][]*big.Int {
-	rows := make([][]*big.Int, n)
-	for i := range rows {
-		rows[i] = zpoly.Zeros(n)
-		rows[i][i].SetInt64(1)
-	}
-	return rows
-}
-
 func integers(x []int64) []*big.Int {
 	z := make([]*big.Int, len(x))
 	for i := range z {

@@ -5,6 +5,7 @@ import (
 	"math/big"
 
 	"github.com/pisot/pisot/internal/arith/bigint"
+	"github.com/pisot/pisot/internal/arith/lattice"
 )
 
 // imaginaryQuadratic returns the least generator in a lattice of an imaginary
@@ -15,7 +16,7 @@ import (
 // shorter number has |i| or |j| above 2. If u is real, nothing off the axis is shorter
 // than v or ties with it but v ± u; and where |v| = 1, 2v bounds i and j as before.
 func (p *Problem) imaginaryQuadratic(ctx context.Context) (best *Result, err error) {
-	basis := identity(2)
+	basis := lattice.Identity(2)
 	u, v := basis[0], basis[1]
 	for {
 		if err := ctx.Err(); err != nil {
@@ -25,7 +26,7 @@ func (p *Problem) imaginaryQuadratic(ctx context.Context) (best *Result, err err
 		// The integer nearest to ⟨u, v⟩/⟨u, u⟩.
 		c := p.pairing(u, v)
 		bigint.Div(c, c.Add(c.Lsh(c, 1), square), square).Rsh(c, 1)
-		v = combination([]*big.Int{c.Neg(c), big.NewInt(1)}, [][]*big.Int{u, v})
+		v = lattice.Combination([]*big.Int{c.Neg(c), big.NewInt(1)}, [][]*big.Int{u, v})
 		if p.pairing(v, v).Cmp(square) >= 0 {
 			break
 		}
@@ -33,7 +34,7 @@ func (p *Problem) imaginaryQuadratic(ctx context.Context) (best *Result, err err
 	}
 	for j := range int64(3) {
 		for i := int64(-2); i <= 2; i++ {
-			found, err := p.try(ctx, combination(integers([]int64{i, j}), [][]*big.Int{u, v}))
+			found, err := p.try(ctx, lattice.Combination(integers([]int64{i, j}), [][]*big.Int{u, v}))
 			if err == nil {
 				best, err = lesser(ctx, best, found)
 			}

@@ -1,4 +1,4 @@
-// Command lattice writes the AVX2 kernels of package lattice. Their twins in
+// Command lattice writes the vector kernels of package lattice. Their twins in
 // kernel.go state what each one does.
 package main
 
@@ -24,7 +24,8 @@ func main() {
 	sumAbs(magnitude)
 	combine(magnitude)
 	carryDigits()
-	addBlockProduct()
+	addProduct("addBlockProductAVX2", blockRows, asm.YMM)
+	addProduct("addTileProductAVX512", 2*blockRows, asm.ZMM)
 	asm.Generate()
 }
 
@@ -157,49 +158,62 @@ func carryDigits() {
 	end()
 }
 
-func addBlockProduct() {
-	begin("addBlockProduct", "func(z, a, b []float64, depth, aStride, stride int)")
-	b, depth := sliceOf("b").base, asm.Load(asm.Param("depth"), asm.GP64())
-	zRows, stride := rowPointers("z", "stride")
-	aRows, _ := rowPointers("a", "aStride")
-	var sums [blockRows][vectors]reg.VecVirtual
-	for i, row := range zRows {
+// addProduct writes the product for a block of so many rows, each of two vectors.
+func addProduct(name string, rows int, vector func() reg.VecVirtual) {
+	asm.TEXT(name, attr.NOSPLIT, "func(z, a, b []float64, depth, zStride, aStride, bStride int)")
+	asm.Pragma("noescape")
+	bytes := int(vector().Size())
+	zRow := rowAddresses(sliceOf("z").base, "zStride", rows)
+	sums := make([][vectors]reg.VecVirtual, rows)
+	for i := range sums {
 		for lane := range vectors {
-			sums[i][lane] = load(operand.Mem{Base: row, Disp: lane * vectorBytes})
+			sums[i][lane] = vector()
+			asm.VMOVUPD(zRow[i].Offset(lane*bytes), sums[i][lane])
 		}
 	}
-	j := asm.GP64()
-	asm.XORQ(j, j)
+	aRow := rowAddresses(sliceOf("a").base, "aStride", rows)
+	b, bStride := sliceOf("b").base, asm.Load(asm.Param("bStride"), asm.GP64())
+	depth := asm.Load(asm.Param("depth"), asm.GP64())
 	asm.Label("loop")
 	var y [vectors]reg.VecVirtual
 	for lane := range y {
-		y[lane] = load(operand.Mem{Base: b, Disp: lane * vectorBytes})
+		y[lane] = vector()
+		asm.VMOVUPD(operand.Mem{Base: b, Disp: lane * bytes}, y[lane])
 	}
-	for i, row := range aRows {
-		c := broadcast(operand.Mem{Base: row, Index: j, Scale: 8})
+	for i := range sums {
+		c := vector()
+		asm.VBROADCASTSD(aRow[i], c)
 		for lane := range y {
 			asm.VFMADD231PD(y[lane], c, sums[i][lane])
 		}
 	}
-	asm.LEAQ(operand.Mem{Base: b, Index: stride, Scale: 8}, b)
-	asm.INCQ(j)
-	asm.CMPQ(j, depth)
-	asm.JL(operand.LabelRef("loop"))
-	for i, row := range zRows {
+	asm.LEAQ(operand.Mem{Base: b, Index: bStride, Scale: 8}, b)
+	for i := 0; i < rows; i += blockRows {
+		asm.ADDQ(operand.U8(8), aRow[i].Base)
+	}
+	asm.DECQ(depth)
+	asm.JG(operand.LabelRef("loop"))
+	for i := range sums {
 		for lane := range vectors {
-			asm.VMOVUPD(sums[i][lane], operand.Mem{Base: row, Disp: lane * vectorBytes})
+			asm.VMOVUPD(sums[i][lane], zRow[i].Offset(lane*bytes))
 		}
 	}
 	end()
 }
 
-// rowPointers returns the addresses of the rows of a block, and their distance
-// in elements.
-func rowPointers(name, strideName string) (rows [blockRows]reg.Register, stride reg.Register) {
-	rows[0], stride = sliceOf(name).base, asm.Load(asm.Param(strideName), asm.GP64())
-	for i := 1; i < blockRows; i++ {
-		rows[i] = asm.GP64()
-		asm.LEAQ(operand.Mem{Base: rows[i-1], Index: stride, Scale: 8}, rows[i])
+// rowAddresses returns the addresses of so many rows. Each four share a base register.
+func rowAddresses(base reg.Register, strideName string, count int) (rows []operand.Mem) {
+	stride, triple := asm.Load(asm.Param(strideName), asm.GP64()), asm.GP64()
+	asm.SHLQ(operand.U8(3), stride)
+	asm.LEAQ(operand.Mem{Base: stride, Index: stride, Scale: 2}, triple)
+	for {
+		rows = append(rows, operand.Mem{Base: base}, operand.Mem{Base: base, Index: stride, Scale: 1},
+			operand.Mem{Base: base, Index: stride, Scale: 2}, operand.Mem{Base: base, Index: triple, Scale: 1})
+		if len(rows) == count {
+			return rows
+		}
+		next := asm.GP64()
+		asm.LEAQ(operand.Mem{Base: base, Index: stride, Scale: 4}, next)
+		base = next
 	}
-	return rows, stride
 }

@@ -12,10 +12,6 @@ import (
 // together.
 const totalShare = 8
 
-// cellsPerDegree is a little more than the numbers that a rule takes for each unit
-// of its order: a coefficient and an initial term.
-const cellsPerDegree = 3
-
 // evaluator gives meaning to the trees of one input.
 type evaluator struct {
 	ctx      context.Context
@@ -39,8 +35,8 @@ func read[T any](ctx context.Context, r Reader, text string, interpret func(*eva
 	if err := e.afford(float64(len(text))); err != nil {
 		return none, err
 	}
-	if most := max(job.LimitsOf(ctx).Degree, 1e6); len(text) > most && syntax.CountCells(plain) > cellsPerDegree*most {
-		return none, fault.Limit("the input has more cells than anything within %w", fault.ErrDegree)
+	if err := syntax.CheckCellCount(ctx, plain); err != nil {
+		return none, err
 	}
 	value, err := interpret(e)
 	if err != nil {

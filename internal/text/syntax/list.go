@@ -6,6 +6,7 @@ import (
 	"unicode"
 
 	"github.com/pisot/pisot/internal/base/fault"
+	"github.com/pisot/pisot/job"
 )
 
 // Span is a piece of the input, as byte offsets.
@@ -22,7 +23,7 @@ func Cells(ctx context.Context, input string, from int) ([]Span, error) {
 	if isMatrix(text) {
 		return nil, nil
 	}
-	if err := fault.Degree(ctx, CountCells(text)-1); err != nil {
+	if err := fault.Degree(ctx, countCells(text)-1); err != nil {
 		return nil, err
 	}
 	bracketed := enclosed(text)
@@ -60,9 +61,20 @@ func Cells(ctx context.Context, input string, from int) ([]Span, error) {
 	return cells, nil
 }
 
-// CountCells returns the number of numerals in text that no operator joins to the
+// CheckCellCount refuses a text with more numerals than any input within the degree
+// limit has. A rule has the most: a coefficient and an initial term for each unit of
+// its order.
+func CheckCellCount(ctx context.Context, text string) error {
+	const cellsPerDegree, defaultDegree = 3, 1_000_000
+	if most := max(job.LimitsOf(ctx).Degree, defaultDegree); len(text) > most && countCells(text)/cellsPerDegree > most {
+		return fault.Limit("the input has more cells than anything within %w", fault.ErrDegree)
+	}
+	return nil
+}
+
+// countCells returns the number of numerals in text that no operator joins to the
 // one before. It is quick, so that a vast list is refused before it is split.
-func CountCells(text string) (cells int) {
+func countCells(text string) (cells int) {
 	parted := true
 	for i := range len(text) {
 		switch c := text[i]; {

@@ -15,6 +15,8 @@ const spaces = ' '
 // separators are in the order in which they are tried.
 const separators = "\t|&;, "
 
+func isSeparator(c byte) bool { return strings.IndexByte(separators, c) >= 0 }
+
 // outside yields the offsets of the bytes of line that lie outside all brackets and
 // double quotes. The outermost brackets and quotes count as outside.
 func outside(line string) iter.Seq[int] {
@@ -148,10 +150,10 @@ func endsInConstant(formula string) bool {
 // isNumeral reports whether a cell is one signed integer, decimal or fraction.
 func isNumeral(cell string) bool {
 	cell = strings.TrimLeft(cell, "+-−–")
-	if mantissa, exponent, ok := strings.Cut(strings.ToLower(cell), "e"); ok && strings.Trim(exponent, "+-0123456789") == "" {
-		cell = mantissa
-	}
-	return strings.Trim(cell, "./") != "" && !strings.ContainsFunc(cell, func(r rune) bool { return (r < '0' || r > '9') && r != '.' && r != '/' && r != '_' })
+	exponent := strings.TrimLeftFunc(cell, func(r rune) bool { return r >= '.' && r <= '9' || r == '_' })
+	mantissa := cell[:len(cell)-len(exponent)]
+	return strings.TrimLeft(mantissa, "./") != "" &&
+		(exponent == "" || (exponent[0] == 'e' || exponent[0] == 'E') && strings.TrimLeft(exponent[1:], "+-0123456789") == "")
 }
 
 // isFormula reports whether a cell has a letter that stands alone, as a variable
@@ -160,9 +162,14 @@ func isFormula(cell string) bool {
 	if isNumeral(cell) {
 		return false
 	}
+	const enough = 64 // bytes to judge by, as a growing cell is judged again at each word
+	cell = strings.TrimLeft(cell, "0123456789")
+	if at := strings.IndexFunc(cell, unicode.IsLetter); at >= 0 {
+		cell = cell[max(at-enough, 0):min(at+enough, len(cell))]
+	}
 	for word := range strings.FieldsFuncSeq(cell, func(r rune) bool { return !unicode.IsLetter(r) }) {
 		if len([]rune(word)) == 1 {
-			return strings.ContainsAny(cell, "+-−*/^²³") || strings.TrimLeft(cell, "0123456789") == "x"
+			return strings.ContainsAny(cell, "+-−*/^²³") || cell == "x"
 		}
 	}
 	return false
@@ -173,8 +180,11 @@ func separatorsIn(line string) []byte {
 	var seen [256]bool
 	line = strings.Trim(line, " ")
 	for i := range outside(line) {
-		beside := i > 0 && strings.ContainsRune(separators, rune(line[i-1])) || strings.IndexAny(strings.TrimLeft(line[i:], " "), separators) == 0
-		seen[line[i]] = seen[line[i]] || line[i] != spaces || !beside
+		if line[i] != spaces {
+			seen[line[i]] = true
+		} else if !isSeparator(line[i-1]) && !isSeparator(strings.TrimLeft(line[i:], " ")[0]) {
+			seen[spaces] = true
+		}
 	}
 	var found []byte
 	for _, separator := range []byte(separators) {

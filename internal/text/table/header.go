@@ -106,14 +106,14 @@ type coefficients struct {
 func (h header) coefficients() (run coefficients, ok bool) {
 	for i := 0; i < len(h.names); {
 		stemmed, _, indexed := powerOf(h.names[i])
-		next := coefficients{first: i, exact: stemmed == "^"}
+		next, seen := coefficients{first: i, exact: stemmed == "^"}, map[int]bool{}
 		for ; i < len(h.names); i++ {
 			other, power, alike := powerOf(h.names[i])
 			constant := other == "^" && power == 0 // as in x2, x1, const
-			if !indexed || !alike || other != stemmed && !constant || slices.Contains(next.powers, power) {
+			if !indexed || !alike || other != stemmed && !constant || seen[power] {
 				break
 			}
-			next.powers = append(next.powers, power)
+			next.powers, seen[power] = append(next.powers, power), true
 		}
 		if len(next.powers) > 1 && !slices.Contains(numbered, stemmed) {
 			if ok {

@@ -53,8 +53,7 @@ func isGaussianList(text string) bool {
 // HasCells reports whether a row looks like one of a table, so that a failure to
 // read it may come from its other columns.
 func HasCells(row string) bool {
-	const longestRow = 1 << 16
-	return len(row) <= longestRow && !isBareList(row) && slices.ContainsFunc(separatorsIn(row), func(separator byte) bool {
+	return len(row) <= longLine && !isBareList(row) && slices.ContainsFunc(separatorsIn(row), func(separator byte) bool {
 		cells, _ := split(row, separator)
 		return separator != spaces && len(filled(cells)) > 1 && slices.ContainsFunc(cells, isNumeral)
 	})

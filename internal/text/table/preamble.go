@@ -12,6 +12,13 @@ import (
 // maxHeadings allows for a title, a few lines about the data, and a header.
 const maxHeadings = 8
 
+// longLine is the length in bytes past which a line is spared the guesses that cost
+// several passes over it.
+const longLine = 1 << 16
+
+// longestHeader has room for the names of 100,000 coefficients.
+const longestHeader = 1 << 20
+
 // preamble is what stands above the first row.
 type preamble struct {
 	headings  []textfile.Line
@@ -24,7 +31,6 @@ type preamble struct {
 // takePreamble keeps a line above the first row, and reports whether it is one.
 func (r *reader) takePreamble(line textfile.Line) bool {
 	p, text, name := &r.preamble, line.Text, r.Column.name()
-	h := headerOf(line.Number, text)
 	if match := assignment().FindStringSubmatch(text); match != nil && !line.Comment {
 		if match[1] == "columns" {
 			p.named = headerOf(line.Number, match[2])
@@ -36,6 +42,10 @@ func (r *reader) takePreamble(line textfile.Line) bool {
 			return true
 		}
 	}
+	if len(text) > longestHeader || len(text) > longLine && !strings.ContainsFunc(text, isLetter) {
+		return line.Comment
+	}
+	h := headerOf(line.Number, text)
 	hasName := name != "" && h.find(name) != nil && !r.isObject(text)
 	switch {
 	case line.Comment:

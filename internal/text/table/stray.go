@@ -15,8 +15,8 @@ import (
 // CheckBareList refuses a list of integers and one long decimal, where that decimal
 // looks like the value which a table gives beside the coefficients.
 func (o Options) CheckBareList(row string) error {
-	const longestRow, telling, long, fewestIntegers = 1 << 16, 3, 5, 3
-	if len(row) > longestRow || strings.Count(row, ".") != 1 {
+	const telling, long, fewestIntegers = 3, 5, 3
+	if len(row) > longLine || strings.Count(row, ".") != 1 {
 		return nil
 	}
 	cells := strings.FieldsFunc(row, func(r rune) bool { return syntax.IsBlank(r) || strings.ContainsRune(`,;|"`, r) })

@@ -12,6 +12,7 @@ import (
 
 	"github.com/pisot/pisot/internal/base/fault"
 	"github.com/pisot/pisot/internal/text/reread"
+	"github.com/pisot/pisot/internal/text/syntax"
 	"github.com/pisot/pisot/internal/text/textfile"
 	"github.com/pisot/pisot/job"
 )
@@ -63,6 +64,7 @@ type reader struct {
 	download *download // nil outside one
 	held     Row       // a row of several lines, so far
 	heldText strings.Builder
+	refused  bool  // a line was too long
 	err      error // ends the file
 }
 
@@ -79,17 +81,32 @@ func Read(ctx context.Context, source io.Reader, options Options, visitor Visito
 		if err != nil {
 			return fmt.Errorf("cannot read the file: %w", err)
 		}
-		r.take(line)
+		r.take(line, lengthError(ctx, line))
 	}
 	return errors.Join(ctx.Err(), r.err)
 }
 
-func (r *reader) take(line textfile.Line) {
+// lengthError refuses a line that is too long to be an input, before any work on it.
+func lengthError(ctx context.Context, line textfile.Line) error {
+	if line.TooLong {
+		return textfile.ErrTooLong("the line")
+	}
+	if line.Comment {
+		return nil
+	}
+	return syntax.CheckCellCount(ctx, line.Text)
+}
+
+func (r *reader) take(line textfile.Line, tooLong error) {
+	if r.download != nil && r.download.row.Len() > r.longest {
+		tooLong = textfile.ErrTooLong("the row")
+	}
 	switch {
 	case r.download != nil && r.download.ended:
-	case line.TooLong || r.download != nil && r.download.row.Len() > r.longest:
+	case tooLong != nil:
 		r.release()
-		r.Row(Row{Line: line.Number, Err: textfile.ErrTooLong("the line")})
+		r.Row(Row{Line: line.Number, Err: tooLong})
+		r.refused = true
 		if r.download != nil {
 			r.err = fault.Limit("the rest of the download cannot be cut into rows")
 		}
@@ -178,7 +195,7 @@ func (r *reader) finish() error {
 		return r.err
 	case r.download != nil && !r.download.ended:
 		return fault.Input("the file ends inside the list of its rows")
-	case r.layout != nil:
+	case r.layout != nil || r.refused:
 	case r.preamble.named.names == nil && r.Column.name() != "" && len(r.preamble.headings) > 0:
 		return r.errNoHeader(r.Column.name())
 	case len(r.preamble.headings) == 0 || r.Column != Column{} || r.download != nil:

@@ -158,3 +158,12 @@ func FuzzRead(f *testing.F) {
 		}
 	})
 }
+
+func TestVastLineIsRefusedAndTheRestIsRead(t *testing.T) {
+	for _, separator := range []string{",", " ", "\t"} {
+		got := read(t, strings.Repeat("1"+separator, 3_100_000)+"\n1,2,3\n", "1..", HighFirst)
+		if len(got) != 2 || !strings.Contains(got[0], "more cells") || got[1] != "1,2,3" {
+			t.Errorf("with %q between the cells: %.200q", separator, got)
+		}
+	}
+}

@@ -104,8 +104,6 @@ func outOfReach(err error) error {
 	switch {
 	case errors.Is(err, job.ErrUndecided):
 		return fault.Undecided("%w: the term cannot be told from an integer", ErrLastDigits)
-	case errors.Is(err, fault.ErrMemory):
-		return fault.Limit("%w: they need the whole term, which is too long", ErrLastDigits)
 	case errors.Is(err, job.ErrLimit):
 		return fault.Limit("%w: %w", ErrLastDigits, err)
 	}

@@ -92,3 +92,36 @@ func TestLastDigitsWhereABaseIsNearOne(t *testing.T) {
 		}
 	}
 }
+
+// Each piece of these terms would fit by itself, or its numerator would.
+func TestALongTermIsRefusedAsAWhole(t *testing.T) {
+	ctx := job.WithLimits(t.Context(), job.Limits{Memory: 1 << 25})
+	for _, c := range []struct{ sequence, n string }{
+		{"(2/3)^n + (5/7)^n", "3*10^6"}, {"(1/3)^n", "2*10^7"}, {"3^n", "-2*10^7"}, {"gf(1/(3-x))", "2*10^7"},
+	} {
+		s, n := read(t, c.sequence, c.n)
+		if _, err := s.Term(ctx, n); !errors.Is(err, job.ErrLimit) {
+			t.Errorf("%s: got %v", c.sequence, err)
+		}
+		if _, err := s.Term(ctx, n.Rsh(n, 8)); err != nil {
+			t.Errorf("%s at %v: %v", c.sequence, n, err)
+		}
+	}
+}
+
+func TestTooManyLastDigitsAreRefusedForTheirOwnReason(t *testing.T) {
+	s, n := read(t, "gf(1/(1-x-x^30))", "10^18")
+	ctx := job.WithLimits(t.Context(), job.Limits{Memory: 1 << 22})
+	_, err := s.Digits(ctx, n, recurrence.DigitsOptions{Last: 50000})
+	if !errors.Is(err, recurrence.ErrLastDigits) || !strings.Contains(err.Error(), "above the memory limit") {
+		t.Errorf("got %v", err)
+	}
+}
+
+// The second power is too small for the first enclosure, yet pulls the first below 10^n.
+func TestANegligiblePowerStillCounts(t *testing.T) {
+	s, n := read(t, "(10+10^-55)^n-10^-43*(10-10^-90)^n", "10^10")
+	if got, err := s.Digits(t.Context(), n, recurrence.DigitsOptions{}); err != nil || got.First.String() != strings.Repeat("9", 20) {
+		t.Errorf("got %v, %v", got, err)
+	}
+}

@@ -65,7 +65,9 @@ func (r *reader) read(ctx context.Context, n *big.Int, known *leadingdigits.Digi
 	if err != nil {
 		return Digits{}, err
 	}
-	order, work, bits := float64(v.order()), v.work(n), r.radix.Bits(r.first)
+	order := float64(v.order())
+	work := v.work(n)
+	bits := r.radix.Bits(r.first)
 	t := &term{
 		view: v, n: n,
 		cheap:  n.Cmp(big.NewInt(v.source.Start())) < 0 || work <= cheapWork+order*order*order+cheapWorkPerBit*bits,
@@ -122,6 +124,9 @@ func (r *reader) lastDigits(ctx context.Context, t *term, known *leadingdigits.D
 				}
 			}
 			congruent, err = r.radix.Floor(ctx, waves, effort)
+			if errors.Is(err, fault.ErrMemory) {
+				return fault.Limit("%w: they need the whole term, which is too long", ErrLastDigits)
+			}
 			return outOfReach(err)
 		})
 		if err != nil {

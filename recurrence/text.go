@@ -18,7 +18,8 @@ import (
 //	gf((x)/(-x^2 - x + 1))
 //	3*n^2*2^n - (1/2)*(-1)^n
 func (s *Sequence) String() string {
-	if s = s.filled(); s.rule != nil {
+	s = s.filled()
+	if s.rule != nil {
 		return s.rule.String()
 	}
 	var text strings.Builder
@@ -82,7 +83,9 @@ func (s *Sequence) UnmarshalText(text []byte) error {
 // scanSequence returns what makes the sequence, to be called if the scan did not fail.
 func scanSequence(s *printed.Scanner) func(context.Context) (*Sequence, error) {
 	if s.Take("recurrence(") {
-		signature, initial, offset := scanList(s), scanList(s), s.Int()
+		signature := scanList(s)
+		initial := scanList(s)
+		offset := s.Int()
 		s.Need(")")
 		return func(context.Context) (*Sequence, error) { return New(signature, initial, int64(offset)) }
 	}
@@ -131,13 +134,15 @@ func scanSummand(s *printed.Scanner) Summand {
 			summand.Base = x
 			return summand
 		}
-		if summand.Coefficient = x; !s.Take("*") {
+		summand.Coefficient = x
+		if !s.Take("*") {
 			return summand
 		}
 		inIndex = s.Take("n")
 	}
 	if inIndex {
-		if summand.Degree = 1; s.Take("^") {
+		summand.Degree = 1
+		if s.Take("^") {
 			summand.Degree = s.Int()
 		}
 		if !s.Take("*") {

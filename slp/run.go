@@ -150,14 +150,16 @@ func interpret[V any](ctx context.Context, p Program, ring arithmetic[V]) (V, er
 			return none, err
 		}
 		bits := ring.bits(value)
-		if work += bits + 64; work >= pollBits {
+		work += bits + 64
+		if work >= pollBits {
 			work = 0
 			if err := reserveBits(ctx, float64(live)+workingCopies*float64(bits)); err != nil {
 				return none, err
 			}
 			job.Report(ctx, job.Progress{Stage: "running the program", Done: int64(k), Total: int64(len(p.steps))})
 		}
-		values[k], live = value, live+bits
+		values[k] = value
+		live += bits
 		for _, operand := range [...]int{s.Left, s.Right} {
 			if lastUse[operand] == k {
 				live -= ring.bits(values[operand])

@@ -86,7 +86,8 @@ func dot(x, y []*big.Int) *big.Int {
 	sum, product := new(big.Int), new(big.Int)
 	for i := range x {
 		// The longer number has the room for the sum.
-		if bigint.Mul(product, x[i], y[i]); len(product.Bits()) > len(sum.Bits()) {
+		bigint.Mul(product, x[i], y[i])
+		if len(product.Bits()) > len(sum.Bits()) {
 			sum, product = product, sum
 		}
 		sum.Add(sum, product)

@@ -26,20 +26,27 @@ const (
 	negligible = 1 << 20
 )
 
-// admit refuses an f that is not monic, and an n whose term would not fit in
-// memory. It measures the growth of x^k for k = 1, 2, 4, … and extrapolates.
+// admit refuses an f that is not monic, and an n whose term would not fit in memory.
 func admit(ctx context.Context, f zpoly.Poly, n uint64) error {
 	if !f.IsMonic() {
 		return fault.Input("the characteristic polynomial must be monic")
 	}
+	_, err := Bits(ctx, f, n)
+	return err
+}
+
+// Bits estimates the length of term n for the monic f, or refuses a term that would not
+// fit in memory. It measures the growth of x^k for k = 1, 2, 4, … and extrapolates. A
+// length of no account is given as 0.
+func Bits(ctx context.Context, f zpoly.Poly, n uint64) (float64, error) {
 	d := f.Degree()
 	bytesPerBit := peakBytesPerBit(d)
 	// Every root lies below 2^f.Bits() in absolute value, by Cauchy's bound.
 	if n <= uint64(d) || d == 0 || float64(n)*float64(f.Bits())*bytesPerBit < negligible {
-		return ctx.Err()
+		return 0, ctx.Err()
 	}
 	if err := Screen(ctx, f, n); err != nil {
-		return err
+		return 0, err
 	}
 	ring := newQuotient(f)
 	r, err := ring.power(ctx, 1)
@@ -48,14 +55,16 @@ func admit(ctx context.Context, f zpoly.Poly, n uint64) error {
 		steady := k >= steadyPeriods*uint64(d) && size >= steadyBits && size >= steadyStretch*before
 		if steady || k > n/4 {
 			rate := max(size-before, 0) * 2 / float64(k)
-			return fault.Reserve(ctx, (size+rate*float64(n-k))*bytesPerBit, "the exact result")
+			bits := size + rate*float64(n-k)
+			return bits, fault.Reserve(ctx, bits*bytesPerBit, "the exact result")
 		}
-		if err = fault.Reserve(ctx, 4*size*bytesPerBit, "the exact result"); err == nil {
-			r, err = ring.double(ctx, r, k, false)
+		if err := fault.Reserve(ctx, 4*size*bytesPerBit, "the exact result"); err != nil {
+			return 0, err
 		}
+		r, err = ring.double(ctx, r, k, false)
 		before = size
 	}
-	return err
+	return 0, err
 }
 
 func peakBytesPerBit(degree int) float64 {

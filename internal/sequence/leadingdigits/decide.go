@@ -69,7 +69,8 @@ func (r *Radix) Digits(ctx context.Context, waves []Wave, count int, effort Effo
 		}
 		// Any number of dropped digits gives a true answer, if count remain.
 		dropped := big.NewInt(int64(math.Floor(x.value.Log2()/r.bits)) + 2 - spareDigits)
-		if dropped.Add(dropped, x.scale).Sub(dropped, big.NewInt(int64(count))); dropped.Sign() < 0 {
+		dropped.Add(dropped, x.scale).Sub(dropped, big.NewInt(int64(count)))
+		if dropped.Sign() < 0 {
 			dropped.SetInt64(0)
 		}
 		kept, err := s.floor(ctx, x, sign, dropped, prec)

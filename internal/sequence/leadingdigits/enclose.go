@@ -11,6 +11,7 @@ import (
 	"github.com/pisot/pisot/internal/base/fault"
 )
 
+// These constants tune the work. The balls carry every error, whatever their values.
 const (
 	// guardBits absorbs rounding, and the integer part of a logarithm.
 	guardBits = 32
@@ -156,7 +157,8 @@ func (r *Radix) scaledPowers(ctx context.Context, waves []sized, prec int, power
 			return nil, nil, fault.Undecided("a logarithm has no finite enclosure")
 		}
 		size := powers[i].Nearest()
-		if size.Add(size, big.NewInt(int64(math.Round(float64(w.ceiling)/r.bits)))); scale == nil || size.Cmp(scale) > 0 {
+		size.Add(size, big.NewInt(int64(math.Round(float64(w.ceiling)/r.bits))))
+		if scale == nil || size.Cmp(scale) > 0 {
 			scale = size
 		}
 	}
@@ -203,7 +205,8 @@ func (r *Radix) quotient(ctx context.Context, w Wave, scale int64, prec int) (ba
 func timesPower(ctx context.Context, x, base ball.Real, k int64, prec int) (ball.Real, error) {
 	magnitude, power := big.NewInt(max(k, -k)), ball.FromInt64(1)
 	for i := magnitude.BitLen() - 1; i >= 0; i-- {
-		if power = power.Mul(power, prec); magnitude.Bit(i) == 1 {
+		power = power.Mul(power, prec)
+		if magnitude.Bit(i) == 1 {
 			power = power.Mul(base, prec)
 		}
 		if err := ctx.Err(); err != nil {

@@ -26,6 +26,7 @@ import (
 // the absolute error is below 2^-36. An answer is given only where z is 2^-32
 // or more from every integer, which also shows that the floor of x is right.
 
+// The bound above rests on each of these constants: none is for tuning.
 const (
 	maxIndexBits     = 128
 	maxTableBits     = 1024 // of the digits; at taylorStepBits a term, T ≤ 2^8
@@ -81,7 +82,8 @@ func (r *Radix) NewTable(ctx context.Context, modes []Mode, count int) (*Table, 
 		return nil, nil
 	}
 	c, root := modes[top].Coefficient.Re, modes[top].Root.Re
-	if t.from = dominantFrom(modes, top, fraction); t.from == nil {
+	t.from = dominantFrom(modes, top, fraction)
+	if t.from == nil {
 		return nil, nil
 	}
 	t.sign, _ = c.Sign() // an unknown sign fails below, with the logarithm
@@ -96,7 +98,8 @@ func (r *Radix) NewTable(ctx context.Context, modes []Mode, count int) (*Table, 
 	}
 	fits := true
 	fixed := func(x ball.Real, point int64) *big.Int {
-		if x = x.Shift(point); !x.Finite() || x.Rad().Magnitude() > 0 {
+		x = x.Shift(point)
+		if !x.Finite() || x.Rad().Magnitude() > 0 {
 			fits = false
 			return nil
 		}
@@ -166,7 +169,8 @@ func (t *Table) Digits(k *big.Int) (Digits, bool) {
 	}
 	f.SetBits(x.Bits()[indexWords:point])
 	for i := len(t.taylor) - 1; i >= 0; i-- {
-		if len(product.Mul(&value, &f).Bits()) > t.words {
+		product.Mul(&value, &f)
+		if len(product.Bits()) > t.words {
 			value.Add(high(), t.taylor[i])
 		} else {
 			value.Set(t.taylor[i])

@@ -1,6 +1,9 @@
 // Package leadingdigits proves the sign, length and first digits of a sum of powers
 // that is too large to write down.
 //
+// A wave is one summand, amplitude·base^exponent with a positive base. The name comes
+// from a pair of complex roots, whose amplitude oscillates with the exponent.
+//
 // The method is that of Hirvensalo, Karhumäki and Rabinovich in its practical
 // form (Remark 22): enclose the logarithm of each power, and double the
 // precision until the digits are certain. One exponential gives all the digits.

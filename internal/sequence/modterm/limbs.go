@@ -29,8 +29,9 @@ import (
 const (
 	limbBits = 52
 	limbMask = 1<<limbBits - 1
-	// limbSlack is the room above m in L limbs, for a quotient of up to 2^14·m.
-	limbSlack = 16
+	// quotientBits is what L limbs must hold beyond the bits of m, for q to fit:
+	// q ≤ t/m ≤ 16(d + 1)·m < 2^16·m, since suitsLimbs keeps d + 1 below 2^12.
+	quotientBits = 16
 	// lanes is the number of columns in a block, and unroll that of limbs in a turn.
 	lanes, unroll = 8, 4
 	// padding is the zeros on each side of a number, which a block may read.
@@ -39,7 +40,7 @@ const (
 	limbDegree, maxLimbs = 200, 160
 )
 
-func limbCount(m *big.Int) int { return (m.BitLen() + limbSlack + limbBits - 1) / limbBits }
+func limbCount(m *big.Int) int { return (m.BitLen() + quotientBits + limbBits - 1) / limbBits }
 
 // suitsLimbs reports whether limbTerm is exact and worth while.
 func suitsLimbs(d int, m *big.Int) bool {

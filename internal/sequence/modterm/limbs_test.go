@@ -7,7 +7,7 @@ import (
 )
 
 // The operands are the largest lazy residues, in the longest sum that is allowed,
-// and the moduli lie at each edge of a limb and of the slack.
+// and the moduli lie at each edge of a limb and of quotientBits.
 func TestLimbSumsAndReductionsAtTheirBounds(t *testing.T) {
 	summers := []blockSummer{sumBlockGo}
 	if hasIFMA() {

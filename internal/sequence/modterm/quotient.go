@@ -78,7 +78,9 @@ func combine(f zpoly.Poly, power, initial []*big.Int, m *big.Int) *big.Int {
 // step replaces the element by its square times x^shift, for a shift of 0 or 1.
 // It calls poll once for each coefficient.
 func (ring *quotient) step(shift int, poll func() error) error {
-	d, r, t := len(ring.power), ring.power, ring.square[:2*len(ring.power)-1+shift]
+	r := ring.power
+	d := len(r)
+	t := ring.square[:2*d-1+shift]
 	t[0].SetInt64(0)
 	if d >= packedDegree && d*len(ring.m.Bits()) >= packedWords {
 		ring.squarePacked(t[shift:])

@@ -72,7 +72,9 @@ func (h *halver) spectra() []**ntt.Spectrum {
 
 func (h *halver) prepare(w wordRing, length int) {
 	h.release()
-	h.length, h.modulus, h.half = length, ntt.NewModulus(w.M), make([]uint64, 0, length/2+1)
+	h.length = length
+	h.modulus = ntt.NewModulus(w.M)
+	h.half = make([]uint64, 0, length/2+1)
 	plan := ntt.NewPlan(length, ntt.Bound{Bits: bits.Len64(w.M - 1), Terms: length + 1, Signed: true})
 	for _, s := range h.spectra() {
 		*s = plan.NewSpectrum()

@@ -23,8 +23,11 @@ func (c *cursor) next(ctx context.Context) (x Fraction, err error) {
 	isSeed := c.n.IsInt64() && c.n.Int64() >= c.offset && c.n.Int64() < c.offset+int64(c.count)
 	if d := c.f.Degree(); d > 0 && len(c.window) == d && !isSeed {
 		x, err = c.step(ctx)
-	} else if x, err = c.term(ctx, c.n); err == nil {
-		c.push(x)
+	} else {
+		x, err = c.term(ctx, c.n)
+		if err == nil {
+			c.push(x)
+		}
 	}
 	c.n.Add(c.n, one)
 	return x, err

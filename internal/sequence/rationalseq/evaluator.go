@@ -32,7 +32,11 @@ type evaluator struct {
 func (e *evaluator) term(ctx context.Context, n *big.Int) (Fraction, error) {
 	k := new(big.Int).Sub(n, big.NewInt(e.offset))
 	if k.Sign() < 0 {
-		return e.before(ctx, n)
+		backward, err := e.mirrored(ctx)
+		if err != nil {
+			return Fraction{}, err
+		}
+		return backward.term(ctx, new(big.Int).Neg(n))
 	}
 	if k.IsInt64() && k.Int64() < int64(e.count) {
 		i := int(k.Int64())
@@ -51,16 +55,16 @@ func (e *evaluator) term(ctx context.Context, n *big.Int) (Fraction, error) {
 	return e.farTerm(ctx, k)
 }
 
-// before returns a term before the offset.
-func (e *evaluator) before(ctx context.Context, n *big.Int) (Fraction, error) {
+// mirrored returns the evaluator of j ↦ a(−j), for the terms before the offset.
+func (e *evaluator) mirrored(ctx context.Context) (*evaluator, error) {
 	if e.backward == nil {
 		mirror, err := e.Mirror(ctx)
 		if err != nil {
-			return Fraction{}, err
+			return nil, err
 		}
 		e.backward = &evaluator{Sequence: mirror, m: e.m}
 	}
-	return e.backward.term(ctx, new(big.Int).Neg(n))
+	return e.backward, nil
 }
 
 // farTerm returns the term k places after the start of the rule. Multiplying
@@ -70,7 +74,7 @@ func (e *evaluator) farTerm(ctx context.Context, k *big.Int) (Fraction, error) {
 		return Fraction{}, fault.Limit("the exact term is too long to write down")
 	}
 	lead, steps := e.f.Lead(), k.Uint64()
-	if err := fault.Reserve(ctx, float64(steps)*float64(lead.BitLen()-1), "the exact term"); err != nil {
+	if err := reserveBits(ctx, powerBits(lead, steps)); err != nil {
 		return Fraction{}, err
 	}
 	if err := e.makeMonic(ctx); err != nil {
@@ -79,35 +83,44 @@ func (e *evaluator) farTerm(ctx context.Context, k *big.Int) (Fraction, error) {
 	if err := exactterm.Screen(ctx, e.monic, steps); err != nil {
 		return Fraction{}, err
 	}
-	x := Fraction{Den: one}
-	var err error
-	if e.powerSums {
-		x.Num, err = exactterm.PowerSum(ctx, e.monic, steps)
-	} else if err = e.expand(ctx, e.count); err == nil {
-		var initial []*big.Int
-		if initial, err = timesPowers(ctx, e.seeds[e.head():], lead, false); err == nil {
-			x.Den = e.scale
-			x.Num, err = exactterm.Term(ctx, e.monic, initial, steps)
-		}
-	}
+	x, err := e.scaledTerm(ctx, steps)
 	if err == nil && !isOne(lead) {
 		x.Den = product(x.Den, bigint.Pow(new(big.Int), lead, steps))
 	}
 	return x, err
 }
 
+// scaledTerm returns farTerm times lead^k.
+func (e *evaluator) scaledTerm(ctx context.Context, k uint64) (Fraction, error) {
+	if e.powerSums {
+		sum, err := exactterm.PowerSum(ctx, e.monic, k)
+		return Whole(sum), err
+	}
+	if err := e.expand(ctx, e.count); err != nil {
+		return Fraction{}, err
+	}
+	initial, err := timesPowers(ctx, e.seeds[e.head():], e.f.Lead(), false)
+	if err != nil {
+		return Fraction{}, err
+	}
+	numerator, err := exactterm.Term(ctx, e.monic, initial, k)
+	return Fraction{numerator, e.scale}, err
+}
+
 // farResidue is farTerm modulo m.
-func (e *evaluator) farResidue(ctx context.Context, k *big.Int) (x Fraction, err error) {
+func (e *evaluator) farResidue(ctx context.Context, k *big.Int) (Fraction, error) {
 	if err := e.makeMonic(ctx); err != nil {
 		return Fraction{}, err
 	}
-	x.Den = e.denominator
 	if e.powerSums {
-		x.Num, err = modterm.PowerSum(ctx, e.monic, k, e.m)
-	} else if err = e.expand(ctx, e.count); err == nil {
-		x.Num, err = modterm.Term(ctx, e.monic, e.seeds[e.head():], k, e.m)
+		sum, err := modterm.PowerSum(ctx, e.monic, k, e.m)
+		return Fraction{sum, e.denominator}, err
 	}
-	return x, err
+	if err := e.expand(ctx, e.count); err != nil {
+		return Fraction{}, err
+	}
+	numerator, err := modterm.Term(ctx, e.monic, e.seeds[e.head():], k, e.m)
+	return Fraction{numerator, e.denominator}, err
 }
 
 func (e *evaluator) makeMonic(ctx context.Context) (err error) {

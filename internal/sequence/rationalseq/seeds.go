@@ -93,7 +93,9 @@ func (s *Sequence) exactSeeds(ctx context.Context, count int) (seeds []*big.Int,
 		return nil, nil, err
 	}
 	// After d zeros, series[d+k] is coefficient k times lead^(k+1).
-	series, rule, bytes := zpoly.Zeros(d), newRule(f), 0.0
+	series := zpoly.Zeros(d)
+	rule := newRule(f)
+	bytes := 0.0
 	for k := range count {
 		next := rule.apply(series[k:])
 		series = append(series, next.Add(next, zpoly.Poly(p).At(k)))

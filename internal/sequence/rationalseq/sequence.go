@@ -179,7 +179,9 @@ func (s *Sequence) Mirror(ctx context.Context) (*Sequence, error) {
 	if s.powerSums {
 		return PowerSums(s.f.Reverse()), nil
 	}
-	d, rule, f := s.f.Degree(), newRule(s.f), s.f.Reverse().Primitive()
+	d := s.f.Degree()
+	rule := newRule(s.f)
+	f := s.f.Reverse().Primitive()
 	for i := range s.head() {
 		// A series has a head only if it has a polynomial part, which breaks the rule.
 		if s.listed == nil || rule.apply(s.listed[i:]).Cmp(product(s.listed[i+d], s.f.Lead())) != 0 {

@@ -35,9 +35,6 @@ func (p Piece) stepsAt(n *big.Int) bool {
 // high order for its powers of n.
 type Sum []Piece
 
-// bytesPerBit estimates the peak memory of a product, by the bits of its result.
-const bytesPerBit = 2
-
 // IndexPower returns n^degree.
 func IndexPower(ctx context.Context, n *big.Int, degree int) (*big.Int, error) {
 	if degree == 0 {
@@ -64,6 +61,12 @@ func (s Sum) Stream(ctx context.Context, first, last, m *big.Int) iter.Seq2[Frac
 		cursors := make([]*cursor, len(s))
 		for i, piece := range s {
 			if cursors[i], err = piece.Sequence.seek(ctx, piece.index(first), length, r.wide); err != nil {
+				yield(Fraction{}, err)
+				return
+			}
+		}
+		if m == nil {
+			if err := s.admit(ctx, cursors, first); err != nil {
 				yield(Fraction{}, err)
 				return
 			}

@@ -135,7 +135,8 @@ func (c *conjugates) expand(ctx context.Context, n *big.Int, prec int, sign bool
 	}
 	exponent := ball.FromInt(n)
 	e = expansion{rest: ball.FromInt64(int64(c.set.Len())).Shift(int64(-prec)), prec: prec}
-	if e.small, err = c.isSmall(ctx, exponent, prec); err != nil || e.small && !sign {
+	e.small, err = c.isSmall(ctx, exponent, prec)
+	if err != nil || e.small && !sign {
 		return e, err == nil, err
 	}
 	largest := c.largest()

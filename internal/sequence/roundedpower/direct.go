@@ -71,7 +71,8 @@ func (b *base) enclosePower(ctx context.Context, n *big.Int, prec int) (x, power
 	power = x
 	for i := n.BitLen() - 2; i >= 0 && ctx.Err() == nil; i-- {
 		job.Report(ctx, job.Progress{Stage: "power", Done: int64(n.BitLen() - 2 - i), Total: int64(n.BitLen() - 1)})
-		if power = power.Mul(power, prec); n.Bit(i) == 1 {
+		power = power.Mul(power, prec)
+		if n.Bit(i) == 1 {
 			power = power.Mul(x, prec)
 		}
 	}
@@ -99,7 +100,8 @@ func (b *base) roundFraction(ctx context.Context, n uint64, mode Mode) (*big.Int
 	if err := fault.Reserve(ctx, fractionCopies*float64(n)*float64(p.BitLen())/8, "the exact power"); err != nil {
 		return nil, err
 	}
-	if bigint.Pow(p, p, n); ctx.Err() != nil {
+	bigint.Pow(p, p, n)
+	if ctx.Err() != nil {
 		return nil, ctx.Err()
 	}
 	twos := q.TrailingZeroBits()
@@ -109,7 +111,8 @@ func (b *base) roundFraction(ctx context.Context, n uint64, mode Mode) (*big.Int
 	} else {
 		bigint.Pow(q, q, n)
 	}
-	if p.Add(p, mode.bias(q)); dyadic {
+	p.Add(p, mode.bias(q))
+	if dyadic {
 		return p.Rsh(p, twos*uint(n)), nil
 	}
 	return bigint.Quo(p, p, q), nil

@@ -18,7 +18,7 @@ import (
 // modterm, in about 3d²/2.
 
 // stepBytes is the peak memory for each step of a program under construction.
-const stepBytes = 96
+const stepBytes = 112
 
 // Program returns a straight-line program for a^n rounded, where that is plus or minus
 // a power of a Pisot or Salem number, or is at most 1 in size. paper chooses the
@@ -32,7 +32,8 @@ func Program(ctx context.Context, a algebraic.Number, n *big.Int, mode Mode, pap
 	if err != nil {
 		return slp.Program{}, err
 	}
-	b, n := &builder{small: map[uint64]operand{}}, new(big.Int).Abs(n)
+	b := &builder{small: map[uint64]operand{}}
+	n = new(big.Int).Abs(n)
 	if n.Sign() == 0 || x.side <= 0 {
 		value, err := r.single(ctx, x, n)
 		if err != nil {
@@ -143,7 +144,8 @@ func (b *builder) traceOfMatrix(ctx context.Context, f zpoly.Poly, n *big.Int) (
 	power := companion
 	for bit := n.BitLen() - 2; bit >= 0; bit-- {
 		reportBit(ctx, n.BitLen()-1-bit, n)
-		if power, err = b.matrixProduct(ctx, power, power, d); err == nil && n.Bit(bit) == 1 {
+		power, err = b.matrixProduct(ctx, power, power, d)
+		if err == nil && n.Bit(bit) == 1 {
 			power, err = b.matrixProduct(ctx, power, companion, d)
 		}
 		if err != nil {

@@ -202,7 +202,7 @@ func (b *base) deflate(ctx context.Context, n *big.Int) (*base, *big.Int, error)
 	return b.deflated[k], bigint.Quo(divisor, n, divisor), nil
 }
 
-func (b *base) roundByTrace(ctx context.Context, n *big.Int, mode Mode, m *big.Int) (trace *big.Int, err error) {
+func (b *base) roundByTrace(ctx context.Context, n *big.Int, mode Mode, m *big.Int) (*big.Int, error) {
 	size, err := b.size(ctx, n)
 	if err != nil {
 		return nil, err
@@ -210,11 +210,7 @@ func (b *base) roundByTrace(ctx context.Context, n *big.Int, mode Mode, m *big.I
 	if size < float64(directBitsPerConjugate*(b.f.Degree()-1)) {
 		return b.roundDirectly(ctx, n, mode)
 	}
-	if m != nil {
-		trace, err = modterm.PowerSum(ctx, b.f, n, m)
-	} else if err = b.reserve(ctx, n, traceCopies); err == nil {
-		trace, err = exactterm.PowerSum(ctx, b.f, n.Uint64())
-	}
+	trace, err := b.trace(ctx, n, m)
 	if err != nil {
 		return nil, err
 	}
@@ -223,6 +219,17 @@ func (b *base) roundByTrace(ctx context.Context, n *big.Int, mode Mode, m *big.I
 		return trace, err
 	}
 	return trace.Add(trace, big.NewInt(c)), nil
+}
+
+// trace returns that of x^n, modulo m where m is not nil.
+func (b *base) trace(ctx context.Context, n, m *big.Int) (*big.Int, error) {
+	if m != nil {
+		return modterm.PowerSum(ctx, b.f, n, m)
+	}
+	if err := b.reserve(ctx, n, traceCopies); err != nil {
+		return nil, err
+	}
+	return exactterm.PowerSum(ctx, b.f, n.Uint64())
 }
 
 // correction returns x^n rounded minus its trace, for a Pisot or Salem x and n ≥ 1.

@@ -29,7 +29,9 @@ const (
 	walkLength = 1 << 16
 	// startError is the exponent that bounds the first error in each part.
 	startError = -51
-	stepError  = 0x1p-48
+	// stepError is the last factor of the bound above, which also rests on startError,
+	// on negligible, and on walkLength being at most 2^16.
+	stepError = 0x1p-48
 	// negligible keeps subnormal numbers, which are slow, out of the walk.
 	negligible = 0x1p-60
 	// finePrecision lasts for hundreds of steps, which lose up to half a bit each.
@@ -153,7 +155,9 @@ func (w *walker) start(ctx context.Context, n *big.Int, mode Mode) error {
 			}
 			w.terms = append(w.terms, double)
 		}
-		w.started, w.small, w.steps = true, e.small, 0
+		w.started = true
+		w.small = e.small
+		w.steps = 0
 		return true, nil
 	})
 }

@@ -65,7 +65,7 @@ func (r *root) enclose(ctx context.Context, prec int) (ball.Complex, error) {
 	return r.ball.Round(prec + guardBits), nil
 }
 
-// isolate returns the roots of c, in the order of a isolation.Set.
+// isolate returns the roots of c, in the order of an isolation.Set.
 func isolate(ctx context.Context, c *component) ([]*root, error) {
 	set, err := isolation.Isolate(ctx, c.g)
 	if err != nil {
@@ -98,7 +98,8 @@ func classify(ctx context.Context, components []*component) ([]*class, error) {
 				return nil, err
 			}
 			if order > 0 {
-				r.class, r.order, c.members = c, order, append(c.members, r)
+				r.class, r.order = c, order
+				c.members = append(c.members, r)
 				break
 			}
 		}
@@ -232,7 +233,8 @@ func denominatorIn(x ball.Real, bound int64) (int, bool) {
 			break
 		}
 		quotient.QuoRem(den, num, den)
-		if num, den = den, num; quotient.Cmp(big.NewInt(bound/q)) > 0 {
+		num, den = den, num
+		if quotient.Cmp(big.NewInt(bound/q)) > 0 {
 			break
 		}
 		previous, q = q, quotient.Int64()*q+previous

@@ -52,7 +52,8 @@ func bundles(families []family) []*bundle {
 			}
 			i := slices.IndexFunc(all, func(b *bundle) bool { return b.modulus.Equal(modulus) })
 			if i < 0 {
-				i, all = len(all), append(all, newBundle(modulus))
+				i = len(all)
+				all = append(all, newBundle(modulus))
 			}
 			all[i].summands = append(all[i].summands, s)
 		}

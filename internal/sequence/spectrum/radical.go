@@ -14,9 +14,10 @@ import (
 // a component at k is r^⌊k/p⌋ times a trace at k mod p, which is rational and
 // short. Only these roots can put a far term on a digit boundary.
 
-// powersPerDegree bounds the search for a rational power. A ratio of two roots
-// has an order p with φ(p) at most the degree, and p/φ(p) < 8 below 10^30. A
-// power that lay beyond would leave the component to class.go, which is sound.
+// powersPerDegree bounds the order p of a root of unity by its degree φ(p). The ratio
+// p/φ(p) is the product of q/(q − 1) over the primes q of p, and first passes 8 where p
+// is the product of the primes up to 79, beyond 10^30. The classes of class.go rest on
+// this bound. Here it only ends the search for a rational power.
 const powersPerDegree = 8
 
 // A radical is the positive number value^(1/index).
@@ -39,7 +40,8 @@ func (c *component) rationalPower(ctx context.Context) (radical, bool, error) {
 		if err := ctx.Err(); err != nil {
 			return radical{}, false, err
 		}
-		if power = k.Rem(slices.Insert(power, 0, 0), g); power.Degree() > 0 {
+		power = k.Rem(slices.Insert(power, 0, 0), g)
+		if power.Degree() > 0 {
 			continue
 		}
 		if err := c.openField(ctx); err != nil {

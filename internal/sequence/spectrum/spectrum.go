@@ -1,5 +1,6 @@
 // Package spectrum writes a term of a recurrence or of a closed form as a sum of
-// waves, from which package leadingdigits reads the digits.
+// waves, which are real summands amplitude·base^exponent. Package leadingdigits reads
+// the digits from those.
 //
 // A term is Σ P(n)·α^n over the roots α of the minimal recurrence. Roots whose
 // ratio is a root of unity can cancel for good on a residue class of n, which no

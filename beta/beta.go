@@ -38,6 +38,7 @@ const (
 // A nil or zero Expansion is that of 0.
 type Expansion struct {
 	base      *base
+	x         field.Element
 	numerator zpoly.Poly // of x/β^k
 	divisor   *big.Int
 	exponent  int64
@@ -64,7 +65,7 @@ func New(ctx context.Context, base algebraic.Number, x field.Element) (*Expansio
 	if err != nil {
 		return nil, err
 	}
-	e := new(Expansion)
+	e := &Expansion{x: x}
 	if e.base, err = newBase(ctx, base); err != nil {
 		return nil, err
 	}

@@ -16,9 +16,9 @@ const reportInterval = 1 << 10
 type Cycle struct {
 	// Preperiod is the least number of digits before the repeating part, or the
 	// length of a finite expansion.
-	Preperiod int64
+	Preperiod int64 `json:"preperiod"`
 	// Period is the least length of the repeating part, or 0 where it is finite.
-	Period int64
+	Period int64 `json:"period"`
 }
 
 // Cycle returns the preperiod and period if their sum is at most maxDigits, and

@@ -39,7 +39,8 @@ func (r Ring) Conjugates(ctx context.Context) ([]Conjugate, error) {
 		if err != nil {
 			return nil, err
 		}
-		if conjugates[i] = (Conjugate{root, membership}); membership.Member {
+		conjugates[i] = Conjugate{root, membership}
+		if membership.Member {
 			members++
 		}
 	}

@@ -9,6 +9,7 @@ import (
 	"github.com/pisot/pisot/internal/arith/bigint"
 	"github.com/pisot/pisot/internal/base/fault"
 	"github.com/pisot/pisot/internal/polynomial/fppoly"
+	"github.com/pisot/pisot/job"
 	"github.com/pisot/pisot/poly"
 )
 
@@ -29,7 +30,10 @@ func (r Ring) Separate(ctx context.Context) (Separation, error) {
 		return Separation{}, fault.Input("a rational number has no other conjugate: the degree must be at least 2")
 	}
 	var found Separation
+	var tried int64
 	for k := range fppoly.FieldsFrom(2) {
+		job.Report(ctx, job.Progress{Stage: "primes tried for a simple root", Done: tried})
+		tried++
 		image := k.Reduce(f)
 		roots, err := k.Roots(ctx, image)
 		if err != nil {

@@ -11,9 +11,9 @@ import (
 
 // Equality compares Z[α] with Z[β].
 type Equality struct {
-	Equal       bool
-	BetaInAlpha Membership // whether β lies in Z[α]; the x of its witness is α
-	AlphaInBeta Membership // whether α lies in Z[β]; the x of its witness is β
+	Equal       bool       `json:"equal"`
+	BetaInAlpha Membership `json:"beta_in_alpha"` // whether β lies in Z[α]; the x of its witness is α
+	AlphaInBeta Membership `json:"alpha_in_beta"` // whether α lies in Z[β]; the x of its witness is β
 }
 
 // Equal decides whether beta generates the same ring, and gives both inclusions.

@@ -56,7 +56,8 @@ func (p *pair) reduce(m *matrix) (moved bool) {
 		if top > 32*threshold.halfGCD && p.reduceTop(m, uint(now-top)) {
 			continue
 		}
-		if top = min(top, 63); !p.reduceTopWord(m, uint(now-top), top) && !p.divisionStep(m, floor) {
+		top = min(top, 63)
+		if !p.reduceTopWord(m, uint(now-top), top) && !p.divisionStep(m, floor) {
 			return moved
 		}
 	}

@@ -40,7 +40,8 @@ func (r radix) read(text string) (chunks []uint64, ok bool) {
 	for i := len(chunks) - 1; i >= 0; i-- {
 		for ; count > i*r.digits; count-- {
 			var digit uint64
-			if digit, text = r.nextDigit(text); digit >= r.base {
+			digit, text = r.nextDigit(text)
+			if digit >= r.base {
 				return nil, false
 			}
 			chunks[i] = chunks[i]*r.base + digit

@@ -45,7 +45,8 @@ func Sqrt(z, x *big.Int) *big.Int {
 
 // sqrtTop returns s, r·2^k + a and k. A long x is cut between words.
 func sqrtTop(x *big.Int) (s, dividend *big.Int, k uint) {
-	if k = uint(x.BitLen() / 4); size(x) >= guardedRootWords {
+	k = uint(x.BitLen() / 4)
+	if size(x) >= guardedRootWords {
 		k -= k % 64
 	}
 	upper := highBits(x, k)

@@ -32,13 +32,17 @@ func (p Plan) newSpectrum(mostCells int) *Spectrum {
 	var s *Spectrum
 	cells := p.primes * p.points
 	if p.log() < largeLog {
-		if s, _ = small[p.log()][p.primes-1].Get().(*Spectrum); s == nil {
+		s, _ = small[p.log()][p.primes-1].Get().(*Spectrum)
+		if s == nil {
 			s = &Spectrum{cells: make([]uint64, p.primes*p.size*3/2)} // for any extra block
 		}
-	} else if s = large.take(cells, mostCells); s == nil {
-		s = new(Spectrum)
-		s.cells, s.free = hugepages.Map(cells)
-		s.cleanup = runtime.AddCleanup(s, func(free func()) { free() }, s.free)
+	} else {
+		s = large.take(cells, mostCells)
+		if s == nil {
+			s = new(Spectrum)
+			s.cells, s.free = hugepages.Map(cells)
+			s.cleanup = runtime.AddCleanup(s, func(free func()) { free() }, s.free)
+		}
 	}
 	s.plan, s.cells = p, s.cells[:cells]
 	return s

@@ -31,7 +31,8 @@ var ecmLevels = [...]struct {
 
 func firstStageBound(curve int) uint64 {
 	for _, level := range ecmLevels {
-		if curve -= level.curves; curve < 0 {
+		curve -= level.curves
+		if curve < 0 {
 			return level.bound
 		}
 	}

@@ -79,7 +79,7 @@ func TestModuliThatHideASquare(t *testing.T) {
 		if factors := reference.Must(factor.Polynomial(t.Context(), f)); len(factors) > 1 || factors[0].Multiplicity > 1 {
 			continue
 		}
-		got, want := reference.Must(Compute(t.Context(), f, nil, 0)), reference.Must(Compute(t.Context(), f, []*big.Int{p, q}, primes.DefaultBudget))
+		got, want := reference.Must(Compute(t.Context(), f, nil, 0)), reference.Must(Compute(t.Context(), f, []*big.Int{p, q}, 0))
 		maximal := len(got.Unfactored)+len(got.Probable) == 0
 		outcomes[maximal]++
 		square, rest := new(big.Int).QuoRem(got.Discriminant, want.Discriminant, new(big.Int))

@@ -82,7 +82,8 @@ func (use filters) insideRounded(ctx context.Context, f []float64) (inside int, 
 		return inside, true
 	}
 	if use&floatFilter != 0 && len(f) <= floatDegree+1 {
-		if inside, ok = reduceFloat(f, norm); ok {
+		inside, ok = reduceFloat(f, norm)
+		if ok {
 			return inside, true
 		}
 	}

@@ -34,7 +34,8 @@ func Polynomial(ctx context.Context, f zpoly.Poly) ([]Factor, error) {
 	if zeros := f.Valuation(); zeros > 0 {
 		factors, f = append(factors, Factor{Poly: zpoly.FromInt64(0, 1), Multiplicity: zeros}), f.Shift(-zeros)
 	}
-	if f = f.Primitive(); isPlainlyIrreducible(ctx, f) {
+	f = f.Primitive()
+	if isPlainlyIrreducible(ctx, f) {
 		return sorted(append(factors, Factor{Poly: f, Multiplicity: 1})), nil
 	}
 	parts, err := zpoly.SquareFree(ctx, f)
@@ -105,10 +106,12 @@ func splitSquareFree(ctx context.Context, f zpoly.Poly) (factors []zpoly.Poly, e
 
 func splitQuadratic(f zpoly.Poly) []zpoly.Poly {
 	discriminant, root := bigint.Mul(new(big.Int), f[1], f[1]), bigint.Mul(new(big.Int), f[0], f[2])
-	if discriminant.Sub(discriminant, root.Lsh(root, 2)).Sign() < 0 {
+	discriminant.Sub(discriminant, root.Lsh(root, 2))
+	if discriminant.Sign() < 0 {
 		return []zpoly.Poly{f}
 	}
-	if bigint.Sqrt(root, discriminant); bigint.Mul(new(big.Int), root, root).Cmp(discriminant) != 0 {
+	bigint.Sqrt(root, discriminant)
+	if bigint.Mul(new(big.Int), root, root).Cmp(discriminant) != 0 {
 		return []zpoly.Poly{f}
 	}
 	slope := f.Derivative()
@@ -144,13 +147,15 @@ func splitGeneral(ctx context.Context, f zpoly.Poly) ([]zpoly.Poly, error) {
 			continue
 		}
 		sums, count := degreeSums(groups)
-		if possible.And(possible, sums); new(big.Int).Rsh(possible, 1).TrailingZeroBits() == uint(n-1) {
+		possible.And(possible, sums)
+		if new(big.Int).Rsh(possible, 1).TrailingZeroBits() == uint(n-1) {
 			return []zpoly.Poly{f}, nil
 		}
 		if count < fewest {
 			best, bestGroups, fewest = k, groups, count
 		}
-		if tried++; tried == maxPrimes || n >= costlyDegree && (fewest <= fewFactors || tried == costlyPrimes) {
+		tried++
+		if tried == maxPrimes || n >= costlyDegree && (fewest <= fewFactors || tried == costlyPrimes) {
 			break
 		}
 	}

@@ -233,7 +233,8 @@ func (k *knapsack) solve(ctx context.Context, l *lifted) (factors []zpoly.Poly, 
 	rest := l.f
 	for _, class := range classes[:len(classes)-1] {
 		g := l.Reduce(l.product(class).Scale(rest.Lead())).Primitive()
-		if rest, ok = rest.Quotient(g); !ok || ctx.Err() != nil {
+		rest, ok = rest.Quotient(g)
+		if !ok || ctx.Err() != nil {
 			return nil, false
 		}
 		factors = append(factors, g)

@@ -10,6 +10,9 @@ import (
 	"math/bits"
 	"math/rand/v2"
 	"slices"
+	"strconv"
+
+	"github.com/pisot/pisot/job"
 )
 
 // Factor is a monic polynomial with its multiplicity.
@@ -89,7 +92,8 @@ func (k Field) SquareFree(ctx context.Context, f Poly) ([]Factor, error) {
 // DistinctDegrees groups the irreducible factors of the squarefree f by degree,
 // in increasing order.
 func (k Field) DistinctDegrees(ctx context.Context, f Poly) ([]Group, error) {
-	if f = k.Monic(f); f.Degree() < 1 {
+	f = k.Monic(f)
+	if f.Degree() < 1 {
 		return nil, nil
 	}
 	frobenius, err := k.newFrobenius(ctx, f, f.Degree()/2)
@@ -101,9 +105,13 @@ func (k Field) DistinctDegrees(ctx context.Context, f Poly) ([]Group, error) {
 	var groups []Group
 	x := Poly{0, 1}
 	power, done := x, 0
+	stage := "factoring modulo " + strconv.FormatUint(k.scalars.M, 10)
 	for 2*(done+1) <= f.Degree() {
 		block, product := make([]Poly, min(blockLength, f.Degree()/2-done)), Poly{1}
 		for i := range block {
+			if f.Degree() >= reportedDegree {
+				job.Report(ctx, job.Progress{Stage: stage, Done: int64(done + i), Total: int64(f.Degree() / 2)})
+			}
 			if power, err = frobenius.apply(ctx, power); err != nil {
 				return nil, err
 			}
@@ -125,6 +133,9 @@ func (k Field) DistinctDegrees(ctx context.Context, f Poly) ([]Group, error) {
 	}
 	return groups, nil
 }
+
+// reportedDegree is the degree from which factoring is long enough to report its progress.
+const reportedDegree = 512
 
 // degreesPerBlock is about twice the number of gcds in DistinctDegrees.
 const degreesPerBlock = 32
@@ -224,6 +235,9 @@ func (k Field) newFrobenius(ctx context.Context, f Poly, uses int) (frobenius, e
 	image, err := m.Pow(ctx, Poly{0, 1}, k.scalars.M)
 	matrix, column := make([]uint64, n*n), Poly{1}
 	for i := 0; i < n && err == nil; i++ {
+		if n >= reportedDegree {
+			job.Report(ctx, job.Progress{Stage: "preparing to factor", Done: int64(i), Total: int64(n)})
+		}
 		for j, c := range column {
 			matrix[j*n+i] = c
 		}

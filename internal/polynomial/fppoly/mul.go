@@ -158,7 +158,8 @@ func (m Modulus) Pow(ctx context.Context, f Poly, n uint64) (Poly, error) {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		if power = m.Mul(power, power); n>>bit&1 == 1 {
+		power = m.Mul(power, power)
+		if n>>bit&1 == 1 {
 			power = m.Mul(power, f)
 		}
 	}

@@ -10,7 +10,8 @@ func (s *Set) Disc(i int) (centre complex128, radius float64) {
 	if lo, hi := s.Modulus(i); lo < 1/huge || hi > huge {
 		return 0, math.Inf(1)
 	}
-	if centre = d.centre.approx.complex(); lower {
+	centre = d.centre.approx.complex()
+	if lower {
 		centre = complex(real(centre), -imag(centre))
 	}
 	return centre, real(d.radius.times(roundingCover).add(d.centre.approx.abs().times(rounding)).complex())

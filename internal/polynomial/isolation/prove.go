@@ -56,7 +56,8 @@ func prove(ctx context.Context, f zpoly.Poly, c []float64, nodes []node) (discs 
 	if 2*len(discs)-reals != f.Degree() {
 		return nil, 0, false, nil
 	}
-	if ok, err = separate(ctx, discs); !ok {
+	ok, err = separate(ctx, discs)
+	if !ok {
 		return nil, 0, false, err
 	}
 	slices.SortFunc(discs, compareDiscs)

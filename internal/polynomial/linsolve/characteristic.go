@@ -110,7 +110,8 @@ func hessenbergPolynomial(k fppoly.Field, m [][]uint64) fppoly.Poly {
 	for j := range m {
 		next, below := k.Mul(minors[j], fppoly.New(0, 1)), uint64(1)
 		for i := j; i >= 0 && below != 0; i-- {
-			if next = k.Sub(next, k.Scale(minors[i], k.Times(below, m[i][j]))); i > 0 {
+			next = k.Sub(next, k.Scale(minors[i], k.Times(below, m[i][j])))
+			if i > 0 {
 				below = k.Times(below, m[i][i-1])
 			}
 		}

@@ -152,7 +152,8 @@ func addTerm(f zpoly.Poly, c *big.Int, degree int, negative bool) zpoly.Poly {
 func (s *Scanner) term() (re, im *big.Int, degree int) {
 	re, im = big.NewInt(1), new(big.Int)
 	if !s.Take("x") {
-		if re, im = s.coefficient(); !s.Take("*") {
+		re, im = s.coefficient()
+		if !s.Take("*") {
 			return re, im, 0
 		}
 		s.Need("x")
@@ -162,7 +163,8 @@ func (s *Scanner) term() (re, im *big.Int, degree int) {
 	}
 	// A short text must not claim a long array.
 	most := max(len(s.text), job.LimitsOf(context.Background()).Degree)
-	if degree = s.Int(); degree < 0 || degree > most {
+	degree = s.Int()
+	if degree < 0 || degree > most {
 		s.Fail(fault.Input("the exponent %d is not from 0 to %d", degree, most))
 		degree = 0
 	}
@@ -175,7 +177,8 @@ func (s *Scanner) coefficient() (re, im *big.Int) {
 		return new(big.Int), big.NewInt(1)
 	}
 	if !s.Take("(") {
-		if re = s.Integer(); s.Take("*I") {
+		re = s.Integer()
+		if s.Take("*I") {
 			return new(big.Int), re
 		}
 		return re, new(big.Int)
@@ -185,7 +188,8 @@ func (s *Scanner) coefficient() (re, im *big.Int) {
 	if !negative {
 		s.Need("+")
 	}
-	if im = s.digits(); im == nil {
+	im = s.digits()
+	if im == nil {
 		im = big.NewInt(1)
 	} else {
 		s.Need("*")

@@ -156,7 +156,8 @@ func place(ctx context.Context, g zpoly.Poly, enclosures []enclosure, radius *bi
 		for i := range enclosures {
 			e := &enclosures[i]
 			r := ball.FromRat(radius, e.prec)
-			if sides[i], _ = e.Norm(e.prec).Compare(r.Mul(r, e.prec)); sides[i] == 0 {
+			sides[i], _ = e.Norm(e.prec).Compare(r.Mul(r, e.prec))
+			if sides[i] == 0 {
 				touching = append(touching, e)
 			}
 		}

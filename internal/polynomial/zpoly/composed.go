@@ -11,6 +11,7 @@ import (
 
 	"github.com/pisot/pisot/internal/arith/bigint"
 	"github.com/pisot/pisot/internal/base/fault"
+	"github.com/pisot/pisot/job"
 )
 
 // maxComposedDegree bounds the degree of ComposedSum and ComposedProduct, whose
@@ -34,6 +35,7 @@ func (f Poly) Translate(ctx context.Context, s *big.Int) (Poly, error) {
 	if s.Sign() == 0 {
 		return f, nil
 	}
+	const reportedDegree = 1024
 	g, t := Zeros(len(f)), new(big.Int)
 	for i, c := range f {
 		g[i].Set(c)
@@ -41,6 +43,9 @@ func (f Poly) Translate(ctx context.Context, s *big.Int) (Poly, error) {
 	for low := range f.Degree() {
 		if err := ctx.Err(); err != nil {
 			return nil, err
+		}
+		if f.Degree() >= reportedDegree {
+			job.Report(ctx, job.Progress{Stage: "shifting the polynomial", Done: int64(low), Total: int64(f.Degree())})
 		}
 		for i := f.Degree() - 1; i >= low; i-- {
 			g[i].Add(g[i], bigint.Mul(t, g[i+1], s))

@@ -17,7 +17,8 @@ func ClearDenominators(values []*big.Rat) (numerators []*big.Int, denominator *b
 	}
 	numerators = make([]*big.Int, len(values))
 	for i, value := range values {
-		if numerators[i] = value.Num(); denominator.BitLen() > 1 {
+		numerators[i] = value.Num()
+		if denominator.BitLen() > 1 {
 			factor := bigint.Quo(new(big.Int), denominator, value.Denom())
 			numerators[i] = bigint.Mul(factor, factor, value.Num())
 		}

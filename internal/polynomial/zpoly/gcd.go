@@ -11,6 +11,7 @@ import (
 	"github.com/pisot/pisot/internal/arith/bigint"
 	"github.com/pisot/pisot/internal/base/fault"
 	"github.com/pisot/pisot/internal/polynomial/fppoly"
+	"github.com/pisot/pisot/job"
 )
 
 // remainders holds integers of least size with given residues.
@@ -79,7 +80,8 @@ func Cofactors(ctx context.Context, f, g Poly) (d, fRest, gRest Poly, err error)
 			continue
 		}
 		joined.join(k, k.Scale(image, scale))
-		if d = joined.values; d.Bits()+settledBits > joined.modulus.BitLen() {
+		d = joined.values
+		if d.Bits()+settledBits > joined.modulus.BitLen() {
 			continue
 		}
 		d = d.Primitive()
@@ -129,6 +131,9 @@ func Radical(ctx context.Context, f Poly) (Poly, error) {
 	return rest.Primitive(), err
 }
 
+// reportedBits is the length from which a resultant reports its progress.
+const reportedBits = 1 << 14
+
 // Resultant returns the resultant of f and g, which is 0 if either is zero.
 func Resultant(ctx context.Context, f, g Poly) (*big.Int, error) {
 	if len(f) == 0 || len(g) == 0 {
@@ -149,8 +154,12 @@ func Resultant(ctx context.Context, f, g Poly) (*big.Int, error) {
 		if err != nil {
 			return nil, err
 		}
-		if joined.join(k, []uint64{image}); joined.modulus.BitLen() > bound+1 {
+		joined.join(k, []uint64{image})
+		if joined.modulus.BitLen() > bound+1 {
 			break
+		}
+		if bound >= reportedBits {
+			job.Report(ctx, job.Progress{Stage: "computing a resultant", Done: int64(joined.modulus.BitLen()), Total: int64(bound + 1)})
 		}
 	}
 	return joined.values[0], nil

@@ -102,7 +102,8 @@ func unpack(value *big.Int, slot int) Poly {
 		// A negative digit d + carry − base has the size ^d + 1 − carry.
 		var flip big.Word
 		add := carry
-		if carry = 0; negative {
+		carry = 0
+		if negative {
 			flip, add, carry = ^flip, 1-add, 1
 		}
 		for j, word := range digit {

@@ -1,8 +1,10 @@
 package table
 
 import (
+	"regexp"
 	"slices"
 	"strings"
+	"sync"
 	"unicode"
 
 	"github.com/pisot/pisot/internal/text/syntax"
@@ -19,6 +21,10 @@ var missingValues = strings.Fields("na nan null none nil inf missing true false"
 var plainWords = strings.Fields(`table list polynomial polynomials poly pol number numbers root roots matrix
 	field fields sequence formula series growth value values input data id no of cell well shift sort`)
 
+// call matches a function applied to a list or to several numbers, but no name of a
+// column such as a(3).
+var call = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\pL[(\[] *([(\[{]|-?\d+[^\d)\]])`) })
+
 // isHeading reports whether a line reads as a title or as column names, and cannot
 // be an input with a slip in it. Where inputs may have words around a formula, as
 // OEIS lines do, no line with a formula is a heading.
@@ -30,7 +36,7 @@ func isHeading(text string, wordyInputs bool) bool {
 	})
 	hasFormula := strings.ContainsAny(text, `^*+=\`)
 	switch {
-	case len(words) == 0 || hasDataCell(text):
+	case len(words) == 0 || hasDataCell(text) || call().MatchString(text):
 		return false
 	case len(words) > 1 && isPlainWord(words[0]) && isPlainWord(words[1]):
 		return !hasFormula || !wordyInputs

@@ -39,7 +39,7 @@ func (r *reader) settle(first string) (*layout, error) {
 		if err := r.useOrder(l.picker, h, run); err != nil {
 			return nil, err
 		}
-		if l.picker.powers != nil {
+		if run.namesPowers() {
 			used = h
 		}
 	case h.describes() && h.isNames():

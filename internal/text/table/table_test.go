@@ -44,7 +44,7 @@ func TestHeadings(t *testing.T) {
 	}
 	for _, line := range []string{"golden", "goldn", "plastik", "x", "QQ", "x^2 - y", "sqr(2)", "1,0,-1", "NA,0,-1", "x3 - x - 1", "xx - x - 1",
 		"golden - silver", "root(x, 1)", "cos pi/7", "sqrt 2", "2 banana", "x - banana", "Q(golden, silver)", "sage: x - 1",
-		"golden silver", "x - 1 oops", "a->ab, b->a", "first,x^2-x-1"} {
+		"golden silver", "x - 1 oops", "a->ab, b->a", "first,x^2-x-1", "recurrence([1,1],[2,1],0)", "guess(1 2 4 8)", "Matrix([[1, 1], [1, 0]])", "matrix({{2}})"} {
 		if isHeading(line, false) {
 			t.Errorf("%q is taken as a heading", line)
 		}

@@ -55,7 +55,7 @@ func (c *chart) paintTile(ctx context.Context, t tile, depths axis) error {
 		shade := shades * 3 / 4 // the colour itself
 		if m.depths != nil {
 			shade = int(min(max((float64(m.depths[i])-depths.low)/depths.span(), 0), 1) * (shades - 1))
-		} else if clearance[i] <= outline {
+		} else if colour > 0 && clearance[i] <= outline && m.bordersBody(i, clearance, outline) {
 			shade = 0
 		}
 		if colour > 0 {
@@ -186,6 +186,20 @@ func (m mosaic) clearances() []uint16 {
 		}
 	}
 	return clearance
+}
+
+// bordersBody tells whether a pixel near i is blank or lies deeper than the outline.
+// Where subtiles interlace more finely than that, outlines would blacken them.
+func (m mosaic) bordersBody(i int, clearance []uint16, outline uint16) bool {
+	reach := int(outline)/chamferStraight + 1
+	for _, step := range [...]int{1, m.width - 1, m.width, m.width + 1} {
+		for _, j := range [...]int{i - reach*step, i + reach*step} {
+			if j < 0 || j >= len(clearance) || m.colours[j] == 0 || clearance[j] > 2*outline {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 // nameSubtiles writes each name where its subtile is widest, if it fits there.

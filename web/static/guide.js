@@ -138,6 +138,18 @@ export function firstJob(input, { kind, complex, offset }) {
 }
 
 /**
+ * Whether a command is just the first job about its text, and so no choice of the user.
+ * @param {Command} command
+ * @param {Reading} reading
+ */
+export function isFirst({ job, input, args }, reading) {
+  const first = firstJob(input, reading);
+  return (
+    first.job === job.name && job.parameters.every(({ name, setting }) => setting || args[name] === first.args?.[name])
+  );
+}
+
+/**
  * What follows the answer of the first job. The page passes over any that fail.
  * @param {string} input
  * @param {Reading} reading

@@ -3,7 +3,7 @@ import { failure, value } from "./answer.js";
 import { fragment, lineOf, parse } from "./command.js";
 import { announce, byId, capitalised, element } from "./dom.js";
 import { Engine } from "./engine.js";
-import { carried, companions, EXAMPLES, firstJob, inputOf, startOf, stays, suits, topics } from "./guide.js";
+import { carried, companions, EXAMPLES, firstJob, inputOf, isFirst, startOf, stays, suits, topics } from "./guide.js";
 import { argumentsIn, optionsOf } from "./options.js";
 import { forScreen, having, result } from "./result.js";
 import { matrix, typeset } from "./typeset.js";
@@ -281,12 +281,8 @@ async function submit() {
   if (view !== mine) {
     return;
   }
-  const asSuggested = command && reading && firstJob(command.input, reading).args?.n === args.n;
-  if (
-    edited &&
-    stays(edited.job, text, found) &&
-    !(found?.kind === "sequence" && edited.job.name === "term" && asSuggested)
-  ) {
+  const chosen = edited && !(reading && isFirst({ ...edited, input: command.input }, reading));
+  if (chosen && stays(edited.job, text, found)) {
     return go(edited, read.error?.cause === "cancelled" ? read : undefined);
   }
   const first = found ? firstJob(text, found) : { job: "check", input: text };

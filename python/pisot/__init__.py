@@ -12,7 +12,7 @@ Decimal('2.2469796037174670610')
 Every function also takes the keywords of `Settings`.
 """
 
-from . import plot, ring, slp
+from . import plot, prove, ring, slp
 from ._call import Settings
 from ._errors import Error, InputError, LimitError, Remark, UndecidedError
 from ._jobs import check, digits, expand, field, find, log, measure, power, roots, term
@@ -70,6 +70,7 @@ __all__ = [
     "measure",
     "plot",
     "power",
+    "prove",
     "ring",
     "roots",
     "slp",

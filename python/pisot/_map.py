@@ -102,7 +102,7 @@ class _Chunk:
         return {**call.request(), "progress": False, "inputs": self.texts}
 
     def outcomes(self, call: Call, replies: Iterable[Reply]) -> Iterator[object]:
-        """Yield a result or an error for each item, as soon as it is known."""
+        """Yield a result or an error for each item, as the replies come."""
         known, results = 0, list[object]()
         for reply in replies:
             if "done" in reply and "error" in reply:
@@ -111,14 +111,11 @@ class _Chunk:
             while known < index:  # an item has had all its answers, which may be none
                 yield call.result(results)
                 known, results = known + 1, []
-            if "answer" in reply and call.many:
+            if "answer" in reply:  # which an error may yet show to be partial
                 results.append(call.read(reply["answer"]))
-            elif "answer" in reply:
-                yield call.read(reply["answer"])
-                known += 1
             elif "error" in reply:
                 error = self.refused.get(index) or error_of(reply["error"])
-                error.partial = results or None
+                error.partial = call.result(results) if results else None
                 yield error
                 known, results = known + 1, []
             elif "remark" in reply and not call.quiet:

@@ -42,6 +42,8 @@ class Result:
                 fields[name] = value
             elif name in readers:
                 fields[name] = readers[name](value)
+            elif name == "from":  # a keyword of Python
+                fields["from_"] = readers["from_"](value)
         return result
 
     def _rows(self) -> list[tuple[str, object]]:
@@ -63,7 +65,7 @@ class Result:
         return f"{type(self).__name__}({', '.join(f'{name}={_show(value)}' for name, value in self._rows())})"
 
     def _latex_(self) -> str:
-        return _latex.table([(name.replace("_", " "), _typeset(value)) for name, value in self._rows()])
+        return _latex.table([(name.replace("_", " ").strip(), _typeset(value)) for name, value in self._rows()])
 
     def _repr_latex_(self) -> str:
         return _latex.display(self._latex_())

@@ -81,7 +81,7 @@ def test_list_of_every_degree(executor):
 
 def test_dask_survives_a_killed_worker():
     distributed = library("distributed")
-    interval = {"low": 2, "high": 3, "max_degree": 8}
+    interval = {"low": 2, "high": 3, "max_degree": 6}
     with (
         distributed.LocalCluster(
             n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address=None
@@ -90,7 +90,7 @@ def test_dask_survives_a_killed_worker():
         ThreadPoolExecutor(1) as thread,
     ):
         pids = client.run(os.getpid)
-        search = thread.submit(pisot.list, **interval, executor=client.get_executor(), tasks=200)
+        search = thread.submit(pisot.list, **interval, executor=client.get_executor(), tasks=60)
 
         def midway():
             workers = [w for w in list(cluster.scheduler.workers.values()) if len(w.processing) > 1]

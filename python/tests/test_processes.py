@@ -45,11 +45,13 @@ def when_busy(action):
     return pids, update
 
 
-def test_ctrl_c(monkeypatch):
+def test_ctrl_c(monkeypatch, request):
+    inherited = signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job ignores it
+    request.addfinalizer(lambda: signal.signal(signal.SIGINT, inherited))
     pids, update = when_busy(lambda _: os.kill(os.getpid(), signal.SIGINT))
     monkeypatch.setattr(pisot._progress.Bar, "update", update)
     with pytest.raises(KeyboardInterrupt):
-        pisot.list(**ENDLESS)
+        pisot.list(**ENDLESS, timeout=60)
     assert not running(pids[0])
     assert works()
 
@@ -58,7 +60,7 @@ def test_child_killed_at_work(monkeypatch):
     _, update = when_busy(lambda pid: os.kill(pid, signal.SIGKILL))
     monkeypatch.setattr(pisot._progress.Bar, "update", update)
     with pytest.raises(pisot.Error, match="status -9"):
-        pisot.list(**ENDLESS)
+        pisot.list(**ENDLESS, timeout=60)
     assert works()
 
 

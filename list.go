@@ -2,20 +2,22 @@ package pisot
 
 import (
 	"context"
+	"encoding/json"
 	"fmt"
 	"math/big"
 
 	"github.com/pisot/pisot/algebraic"
 	"github.com/pisot/pisot/internal/base/fault"
 	"github.com/pisot/pisot/internal/listing/boyd"
-	"github.com/pisot/pisot/internal/polynomial/duffin"
+	"github.com/pisot/pisot/internal/listing/listed"
+	"github.com/pisot/pisot/internal/listing/powersum"
 	"github.com/pisot/pisot/internal/polynomial/realalgebraic"
 	"github.com/pisot/pisot/internal/polynomial/zpoly"
 	"github.com/pisot/pisot/job"
 	"github.com/pisot/pisot/poly"
 )
 
-// ListOptions adjust [List]. The zero value asks for the whole list.
+// ListOptions adjust [List]. The zero value asks for the whole list of Pisot numbers.
 type ListOptions struct {
 	// MaxDegree, unless it is 0, limits the list to that degree.
 	MaxDegree int
@@ -26,10 +28,13 @@ type ListOptions struct {
 	// Effort scales the work after which a search without MaxDegree gives up, if
 	// it has neither ended nor met a limit point. Zero means 1, a few seconds.
 	Effort float64
+	// Kind is [Salem] or [Perron] for those numbers, which need a MaxDegree. The Perron
+	// numbers include the other two kinds. Zero means [Pisot].
+	Kind Kind
 }
 
-// Listed is a Pisot number that [List] found. The zero value is 0.
-type Listed struct{ number boyd.Number }
+// Listed is a number that [List] found. The zero value is 0.
+type Listed struct{ number listed.Number }
 
 // MinimalPolynomial returns the minimal polynomial of x.
 func (x Listed) MinimalPolynomial() poly.Poly { return x.unplaced().MinimalPolynomial() }
@@ -50,6 +55,55 @@ func (x Listed) Number(ctx context.Context) (algebraic.Number, error) {
 		return algebraic.Number{}, err
 	}
 	return realalgebraic.As[algebraic.Number](conjugates[len(conjugates)-1]), nil
+}
+
+// String spells the first digits of x and its minimal polynomial.
+func (x Listed) String() string {
+	value, err := x.Decimal(context.Background(), printedDigits)
+	if err != nil {
+		value = "the largest"
+	}
+	return fmt.Sprintf("%s, a root of %v", value, x.MinimalPolynomial())
+}
+
+// listedJSON has the names of "pisot list --json".
+type listedJSON struct {
+	Value             string    `json:"value"`
+	Degree            int       `json:"degree"`
+	MinimalPolynomial poly.Poly `json:"minimal_polynomial"`
+}
+
+// MarshalJSON writes x as the command does, with 20 digits. The zero value is null.
+func (x Listed) MarshalJSON() ([]byte, error) {
+	if x.number.Poly == nil {
+		return []byte("null"), nil
+	}
+	value, err := x.Decimal(context.Background(), printedDigits)
+	if err != nil {
+		return nil, err
+	}
+	return json.Marshal(listedJSON{value, x.Degree(), x.MinimalPolynomial()})
+}
+
+// UnmarshalJSON reads such an object by its polynomial, and proves again that this is
+// the minimal polynomial of a Perron number.
+func (x *Listed) UnmarshalJSON(text []byte) error {
+	var object *listedJSON
+	if err := json.Unmarshal(text, &object); err != nil || object == nil {
+		return err
+	}
+	ctx := context.Background()
+	numbers, proved, err := listed.Perron.ProveAll(ctx, []zpoly.Poly{object.MinimalPolynomial.Coefficients()})
+	if err == nil && !proved {
+		err = fault.Input("%.60v is not the minimal polynomial of a number that a list holds", object.MinimalPolynomial)
+	}
+	if err == nil {
+		err = listed.Sort(ctx, numbers)
+	}
+	if err == nil {
+		x.number = numbers[0]
+	}
+	return err
 }
 
 func (x Listed) unplaced() algebraic.Number {
@@ -77,7 +131,7 @@ func (e *LimitPointError) Error() string {
 // Unwrap returns [job.ErrLimit].
 func (e *LimitPointError) Unwrap() error { return job.ErrLimit }
 
-// List returns the Pisot numbers from low to high, both included, in increasing
+// List returns the numbers of one kind from low to high, both included, in increasing
 // order. The list is complete, up to options.MaxDegree if that is set; with an
 // error there is no list.
 //
@@ -87,16 +141,18 @@ func List(ctx context.Context, low, high algebraic.Number, options ListOptions) 
 	if options.Shard == 0 && options.Shards == 0 {
 		options.Shard, options.Shards = 1, 1
 	}
+	if options.Kind == Other {
+		options.Kind = Pisot
+	}
 	if err := options.check(ctx); err != nil {
 		return nil, err
 	}
 	span := interval{low, high}
-	polynomials, err := span.search(ctx, options)
+	numbers, err := span.search(ctx, options)
 	if err != nil {
 		return nil, err
 	}
-	numbers, err := boyd.Sort(ctx, polynomials)
-	if err != nil {
+	if err := listed.Sort(ctx, numbers); err != nil {
 		return nil, err
 	}
 	list := make([]Listed, len(numbers))
@@ -112,10 +168,36 @@ func (o ListOptions) check(ctx context.Context) error {
 		return fault.Input("the maximal degree must be positive, not %d", o.MaxDegree)
 	case o.Shard < 1 || o.Shard > o.Shards:
 		return fault.Input("there is no shard %d of %d: they count from 1", o.Shard, o.Shards)
+	case o.Kind < Perron || o.Kind > Pisot:
+		return fault.Input("there is no kind number %d", o.Kind)
+	case o.Kind != Pisot && o.MaxDegree == 0:
+		return fault.Input("a list of the kind %v needs %s", o.Kind, maxDegreeOption(ctx))
 	case !(o.Effort >= 0):
 		return fault.Input("the effort must be positive, not %v", o.Effort)
 	}
 	return fault.Degree(ctx, o.MaxDegree)
+}
+
+func maxDegreeOption(ctx context.Context) string {
+	if fault.DialectOf(ctx) == fault.Go {
+		return "a MaxDegree"
+	}
+	return fault.Option(ctx, "max_degree", "D")
+}
+
+func (o ListOptions) kind() listed.Kind { return listed.Kind(o.Kind.String()) }
+
+// bounded searches between rational ends up to the maximal degree. This is the one place
+// that chooses the method, and all shards choose alike.
+func (o ListOptions) bounded(ctx context.Context, low, high *big.Rat) ([]listed.Number, error) {
+	if err := o.kind().Reserve(ctx, low, high, o.MaxDegree, o.Shards); err != nil {
+		return nil, err
+	}
+	if o.Kind != Pisot || powersum.BeatsTree(low, high, o.MaxDegree) {
+		return powersum.Search{Kind: o.kind(), Low: low, High: high, MaxDegree: o.MaxDegree, Shard: o.Shard - 1, Shards: o.Shards}.Run(ctx)
+	}
+	found, err := boyd.Search{Low: low, High: high, MaxDegree: o.MaxDegree, Shard: o.Shard - 1, Shards: o.Shards}.Run(ctx)
+	return listed.Unenclosed(found), err
 }
 
 const (
@@ -131,9 +213,8 @@ const (
 // An interval includes both its ends.
 type interval struct{ low, high algebraic.Number }
 
-// search returns the minimal polynomials of the shard's numbers, and maybe of a
-// few just outside the interval.
-func (v interval) search(ctx context.Context, o ListOptions) ([]zpoly.Poly, error) {
+// search returns the shard's numbers, and maybe a few just outside the interval.
+func (v interval) search(ctx context.Context, o ListOptions) ([]listed.Number, error) {
 	switch order, err := v.low.Cmp(ctx, v.high); {
 	case err != nil:
 		return nil, err
@@ -145,7 +226,7 @@ func (v interval) search(ctx context.Context, o ListOptions) ([]zpoly.Poly, erro
 	if o.Effort == 0 {
 		o.Effort = 1
 	}
-	var found []zpoly.Poly
+	var found []listed.Number
 	// A limit point between an end and its rounding calls for a finer rounding.
 	err := realalgebraic.Climb(ctx, endBits+min(o.MaxDegree, exactEndBits), func(places int) (done bool, err error) {
 		low, err := outward(ctx, v.low, places, 0)
@@ -157,7 +238,7 @@ func (v interval) search(ctx context.Context, o ListOptions) ([]zpoly.Poly, erro
 			return false, err
 		}
 		if o.MaxDegree > 0 {
-			found, err = boyd.Search{Low: low, High: high, MaxDegree: o.MaxDegree, Shard: o.Shard - 1, Shards: o.Shards}.Run(ctx)
+			found, err = o.bounded(ctx, low, high)
 			return true, err
 		}
 		outcome, err := boyd.Explore(ctx, low, high, o.Effort)
@@ -165,7 +246,7 @@ func (v interval) search(ctx context.Context, o ListOptions) ([]zpoly.Poly, erro
 		case err != nil:
 			return false, err
 		case outcome.Finite:
-			found = boyd.Turns(outcome.Found, o.Shard-1, o.Shards)
+			found = listed.Unenclosed(boyd.Turns(outcome.Found, o.Shard-1, o.Shards))
 			return true, nil
 		case outcome.Limit == nil:
 			return false, fault.Undecided("the search neither ended nor met a limit point")
@@ -176,18 +257,16 @@ func (v interval) search(ctx context.Context, o ListOptions) ([]zpoly.Poly, erro
 }
 
 // point is search for an interval of one point.
-func (v interval) point(ctx context.Context, o ListOptions) ([]zpoly.Poly, error) {
+func (v interval) point(ctx context.Context, o ListOptions) ([]listed.Number, error) {
 	root := realalgebraic.Of(v.low)
-	f := root.Poly()
-	_, above := root.Place()
-	if o.Shard > 1 || o.MaxDegree > 0 && f.Degree() > o.MaxDegree ||
-		above > 0 || !f.IsMonic() || f.Eval(big.NewInt(1)).Sign() >= 0 {
+	if _, above := root.Place(); above > 0 || o.Shard > 1 || o.MaxDegree > 0 && v.low.Degree() > o.MaxDegree {
 		return nil, nil
 	}
-	if counts, err := duffin.Count(ctx, f); err != nil || counts.Inside < f.Degree()-1 {
+	x, proved, err := o.kind().Prove(ctx, root.Poly())
+	if !proved {
 		return nil, err
 	}
-	return []zpoly.Poly{f}, nil
+	return []listed.Number{x}, nil
 }
 
 // outward returns a rational, at least 1, to stand for the end x: x if it is
@@ -217,7 +296,7 @@ func outward(ctx context.Context, x algebraic.Number, places int, extra int64) (
 
 // limitPoint returns a LimitPointError if the interval holds the Pisot root of f.
 func (v interval) limitPoint(ctx context.Context, f zpoly.Poly) error {
-	point, err := Listed{boyd.Number{Poly: f}}.Number(ctx)
+	point, err := Listed{listed.Number{Poly: f}}.Number(ctx)
 	if err != nil {
 		return err
 	}

@@ -21,9 +21,9 @@ const listBlock = 256
 
 var _ = define(Job{
 	Name:    "list",
-	Summary: "List all Pisot numbers in an interval",
+	Summary: "List all Pisot, Salem or Perron numbers in an interval",
 	Input:   "LOW",
-	New:     func() Request { return &listRequest{effort: 1} },
+	New:     func() Request { return &listRequest{options: pisot.ListOptions{Kind: pisot.Pisot}, effort: 1} },
 })
 
 type listRequest struct {
@@ -35,6 +35,8 @@ type listRequest struct {
 func (q *listRequest) Parameters() []Parameter {
 	return []Parameter{
 		argument("HIGH", keepText(&q.high)),
+		choice("kind", "list the numbers of this `KIND`", &q.options.Kind,
+			named("pisot", pisot.Pisot), named("salem", pisot.Salem), named("perron", pisot.Perron)),
 		Count("max_degree", "list the numbers up to degree `D`", &q.options.MaxDegree, 1, math.MaxInt32),
 		short("shard", "do only share `I/N` of the search, with I from 1 to N", q.setShard),
 		Count("effort", "without a greatest degree, search `E` times as long before giving up", &q.effort, 1, math.MaxInt32),
@@ -54,6 +56,10 @@ func (q *listRequest) Run(ctx context.Context, input string, s Settings, to Rece
 	options := q.options
 	options.Effort = float64(q.effort)
 	list, err := pisot.List(ctx, low, high, options)
+	if err == nil && len(list) == 0 {
+		kind := options.Kind.String()
+		to.Remark("no " + strings.ToUpper(kind[:1]) + kind[1:] + " numbers to list")
+	}
 	if err == nil {
 		err = answerList(ctx, list, s, to)
 	}
@@ -85,9 +91,6 @@ func explainList(ctx context.Context, err error) error {
 }
 
 func answerList(ctx context.Context, list []pisot.Listed, s Settings, to Receiver) error {
-	if len(list) == 0 {
-		to.Remark("no Pisot numbers to list")
-	}
 	for block := range slices.Chunk(list, listBlock) {
 		lines, errs := make([]listed, len(block)), make([]error, len(block))
 		parallel.For(len(block), func(i int) {

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/pisot/pisot/internal/listing/listed"
 	"github.com/pisot/pisot/internal/polynomial/duffin"
 	"github.com/pisot/pisot/internal/polynomial/zpoly"
 	"github.com/pisot/pisot/internal/tooling/reference"
@@ -154,7 +155,7 @@ func TestShardsAreBalanced(t *testing.T) {
 		var work []int64
 		for s.Shard = range s.Shards {
 			_, tasks, err := s.share(t.Context())
-			search := traversal{walker: newWalker(s.Low, s.High), maxDepth: s.MaxDegree, memory: new(ledger)}
+			search := traversal{walker: newWalker(s.Low, s.High), maxDepth: s.MaxDegree, memory: new(listed.Ledger)}
 			for i := 0; i < len(tasks) && err == nil; i++ {
 				err = search.run(t.Context(), tasks[i])
 			}

@@ -6,6 +6,7 @@ import (
 	"math/big"
 
 	"github.com/pisot/pisot/internal/arith/word"
+	"github.com/pisot/pisot/internal/listing/listed"
 	"github.com/pisot/pisot/internal/polynomial/duffin"
 	"github.com/pisot/pisot/internal/polynomial/zpoly"
 	"github.com/pisot/pisot/job"
@@ -72,7 +73,7 @@ func deepen(ctx context.Context, low, high *big.Rat, effort float64) (Outcome, e
 	}
 	for depth := 2; ; depth += (depth + 2) / 3 {
 		job.Report(ctx, job.Progress{Stage: "searching to depth", Done: int64(depth)})
-		e.maxDepth, e.found, e.memory, e.cut = depth, nil, new(ledger), false
+		e.maxDepth, e.found, e.memory, e.cut = depth, nil, new(listed.Ledger), false
 		children, err := e.seek(nil)
 		if err == nil {
 			err = e.descend(ctx, 0, 0, children)

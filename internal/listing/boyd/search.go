@@ -10,16 +10,13 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/pisot/pisot/internal/base/fault"
+	"github.com/pisot/pisot/internal/listing/listed"
 	"github.com/pisot/pisot/internal/polynomial/zpoly"
 	"github.com/pisot/pisot/job"
 )
 
-const (
-	// checkInterval is the number of nodes between looks at the context.
-	checkInterval = 256
-	// numberBytes and coefficientBytes estimate the memory of a listed number.
-	numberBytes, coefficientBytes = 1024, 160
-)
+// checkInterval is the number of nodes between looks at the context.
+const checkInterval = 256
 
 // A Search names a part of the tree.
 type Search struct {
@@ -32,7 +29,7 @@ type Search struct {
 // particular order. For given ends and degree the shards are disjoint, cover the
 // list, and are the same on every machine.
 func (s Search) Run(ctx context.Context) ([]zpoly.Poly, error) {
-	var memory ledger
+	var memory listed.Ledger
 	found, tasks, err := s.share(ctx)
 	if err != nil {
 		return nil, err
@@ -62,10 +59,6 @@ func (s Search) Run(ctx context.Context) ([]zpoly.Poly, error) {
 // family returns the shard's members of the one family that is not taken from
 // the tree: x² − qx + 1, or x − q where the degree is 1 and no tree is needed.
 func (s Search) family(ctx context.Context) ([]zpoly.Poly, error) {
-	width, _ := new(big.Rat).Sub(s.High, s.Low).Float64()
-	if err := fault.Reserve(ctx, width/float64(s.Shards)*numberBytes, "the list"); err != nil {
-		return nil, err
-	}
 	var found []zpoly.Poly
 	w, stride := newWalker(s.Low, s.High), big.NewInt(int64(s.Shards))
 	// The root lies in (q − 1, q].
@@ -87,24 +80,11 @@ func ceiling(r *big.Rat) *big.Int {
 	return n.Neg(n.Div(n, r.Denom()))
 }
 
-// A ledger counts the memory of a list as it grows.
-type ledger struct{ bytes atomic.Int64 }
-
-func (l *ledger) add(ctx context.Context, found []zpoly.Poly) error {
-	for _, f := range found {
-		total := l.bytes.Add(numberBytes + coefficientBytes*int64(len(f)))
-		if err := fault.Reserve(ctx, float64(total), "the list so far"); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
 // A traversal searches subtrees depth first.
 type traversal struct {
 	*walker
 	maxDepth int
-	memory   *ledger
+	memory   *listed.Ledger
 	found    []zpoly.Poly
 	path     []int64 // the children's indices that lead to the last task
 	visited  int64
@@ -151,7 +131,7 @@ func (t *traversal) descend(ctx context.Context, n int, from, to int64) error {
 		before := len(t.found)
 		children, err := t.visit(n + 1)
 		if err == nil {
-			err = t.memory.add(ctx, t.found[before:])
+			err = t.memory.Add(ctx, t.found[before:]...)
 		}
 		if err == nil && t.watch != nil {
 			err = t.watch(n+1, t.found[before:], children)

@@ -4,6 +4,8 @@ import (
 	"math/big"
 	"slices"
 	"testing"
+
+	"github.com/pisot/pisot/internal/listing/listed"
 )
 
 // Below 2, most of a deep tree hangs on the one path toward 2.
@@ -15,7 +17,7 @@ func TestShardsVisitAboutEquallyManyNodes(t *testing.T) {
 		var visited []int64
 		for s.Shard = range s.Shards {
 			_, tasks, err := s.share(t.Context())
-			walk := traversal{walker: newWalker(s.Low, s.High), maxDepth: s.MaxDegree, memory: &ledger{}}
+			walk := traversal{walker: newWalker(s.Low, s.High), maxDepth: s.MaxDegree, memory: new(listed.Ledger)}
 			for i := 0; i < len(tasks) && err == nil; i++ {
 				err = walk.run(t.Context(), tasks[i])
 			}

@@ -1,16 +1,21 @@
-package boyd
+// Package listed has what all complete lists share: the proof that a polynomial
+// belongs in one, the order of their numbers, and the memory that they take.
+package listed
 
 import (
 	"cmp"
 	"context"
 	"math"
+	"math/big"
 	"slices"
+	"sync/atomic"
 
 	"github.com/pisot/pisot/internal/arith/ball"
 	"github.com/pisot/pisot/internal/base/parallel"
 	"github.com/pisot/pisot/internal/polynomial/isolation"
 	"github.com/pisot/pisot/internal/polynomial/realalgebraic"
 	"github.com/pisot/pisot/internal/polynomial/zpoly"
+	"github.com/pisot/pisot/job"
 )
 
 const (
@@ -21,31 +26,39 @@ const (
 	numbersPerJob = 64
 )
 
-// A Number is a Pisot number. Its other real conjugates are not counted, which
-// would cost more than finding it.
+// A Number is the largest real root of its minimal polynomial. Its other real
+// conjugates are not counted, which would cost more than finding it.
 type Number struct {
 	Poly      zpoly.Poly
-	Enclosure ball.Real
+	Enclosure ball.Real // may be left zero for Sort, if no other root is above 1
 }
 
 // Unplaced returns the number as a root that does not know its place among its
 // conjugates, so that it must not be compared with one of them.
 func (x Number) Unplaced() realalgebraic.Root { return realalgebraic.New(x.Poly, 0, 0, x.Enclosure) }
 
-// Sort returns the Pisot numbers with the given distinct minimal polynomials, in
-// increasing order. It sorts by approximations, and refines neighbours until
-// their enclosures prove the order.
-func Sort(ctx context.Context, polynomials []zpoly.Poly) ([]Number, error) {
+// Unenclosed returns the Pisot or Salem numbers with these minimal polynomials.
+func Unenclosed(polynomials []zpoly.Poly) []Number {
 	numbers := make([]Number, len(polynomials))
-	err := inParallel(ctx, len(numbers), func(i int, s *scratch) (err error) {
-		numbers[i].Poly = polynomials[i]
-		numbers[i].Enclosure, err = s.enclose(ctx, polynomials[i])
+	for i, f := range polynomials {
+		numbers[i].Poly = f
+	}
+	return numbers
+}
+
+// Sort encloses distinct numbers and puts them in increasing order. It sorts by
+// approximations, and refines neighbours until their enclosures prove the order.
+func Sort(ctx context.Context, numbers []Number) error {
+	err := inParallel(ctx, "enclosing the numbers", len(numbers), func(i int, s *scratch) (err error) {
+		if x := &numbers[i]; x.Enclosure.IsZero() {
+			x.Enclosure, err = s.enclose(ctx, x.Poly)
+		}
 		return err
 	})
 	if err != nil {
-		return nil, err
+		return err
 	}
-	err = realalgebraic.Climb(ctx, 2*bracketBits, func(prec int) (bool, error) {
+	return realalgebraic.Climb(ctx, 2*bracketBits, func(prec int) (bool, error) {
 		slices.SortFunc(numbers, compareMidpoints)
 		var crowded []int
 		for i := 1; i < len(numbers); i++ {
@@ -54,13 +67,12 @@ func Sort(ctx context.Context, polynomials []zpoly.Poly) ([]Number, error) {
 			}
 		}
 		crowded = slices.Compact(crowded)
-		return len(crowded) == 0, inParallel(ctx, len(crowded), func(i int, _ *scratch) (err error) {
+		return len(crowded) == 0, inParallel(ctx, "sorting", len(crowded), func(i int, _ *scratch) (err error) {
 			x := &numbers[crowded[i]]
 			x.Enclosure, err = x.Unplaced().Enclose(ctx, prec)
 			return err
 		})
 	})
-	return numbers, err
 }
 
 func compareMidpoints(x, y Number) int {
@@ -72,8 +84,9 @@ func compareMidpoints(x, y Number) int {
 }
 
 // inParallel calls do for all i below count, and returns the first error.
-func inParallel(ctx context.Context, count int, do func(i int, s *scratch) error) error {
+func inParallel(ctx context.Context, stage string, count int, do func(i int, s *scratch) error) error {
 	errs := make([]error, (count+numbersPerJob-1)/numbersPerJob)
+	var finished atomic.Int64
 	parallel.For(len(errs), func(j int) {
 		var s scratch
 		for i := j * numbersPerJob; i < min((j+1)*numbersPerJob, count) && errs[j] == nil; i++ {
@@ -81,9 +94,13 @@ func inParallel(ctx context.Context, count int, do func(i int, s *scratch) error
 				errs[j] = do(i, &s)
 			}
 		}
+		job.Report(ctx, job.Progress{Stage: stage, Done: finished.Add(1), Total: int64(len(errs))})
 	})
 	return cmp.Or(errs...)
 }
+
+// scratch holds the temporary integers of one thread.
+type scratch struct{ a, b, c big.Int }
 
 // enclose brackets the only root of f from 1 on by a change of sign.
 func (s *scratch) enclose(ctx context.Context, f zpoly.Poly) (ball.Real, error) {

@@ -6,6 +6,7 @@ import (
 	"math/big"
 
 	"github.com/pisot/pisot/internal/base/fault"
+	"github.com/pisot/pisot/internal/certificate"
 	"github.com/pisot/pisot/internal/sequence/everyterm"
 	"github.com/pisot/pisot/internal/sequence/rounded"
 )
@@ -28,7 +29,23 @@ type Verdict struct {
 
 	// Argument gives the proof in a few lines, whose wording may change.
 	Argument []string
+
+	certifier
 }
+
+// A certifier writes the certificate of a result. It is nil unless that is decided.
+type certifier func(context.Context) (string, error)
+
+func (write certifier) script(ctx context.Context) (string, error) {
+	if write == nil {
+		return "", fault.Undecided("only an answer that is decided has a certificate")
+	}
+	return write(ctx)
+}
+
+// Certificate returns a PARI/GP script that proves the verdict again. A verdict
+// that came with an error has none.
+func (v *Verdict) Certificate(ctx context.Context) (string, error) { return v.script(ctx) }
 
 // settled fills in v from an index before which the claim holds and one at which
 // it fails, either of which may be nil.
@@ -60,6 +77,9 @@ func ProvePositive(ctx context.Context, s *Sequence, options PositiveOptions) (*
 	v := Verdict{From: d.Offset, HoldsFrom: signs.HoldsFrom, FailsForEver: signs.Endless != nil, Argument: signs.Argument()}
 	v = v.settled(signs.HoldsBelow, signs.Failure)
 	v.Fails = v.Fails || v.FailsForEver
+	if err == nil {
+		v.certifier = func(context.Context) (string, error) { return certificate.Signs(signs), nil }
+	}
 	return &v, err
 }
 
@@ -81,7 +101,13 @@ type Zeros struct {
 	Above, Below *big.Int
 	// Argument gives the proof in a few lines, whose wording may change.
 	Argument []string
+
+	certifier
 }
+
+// Certificate returns a PARI/GP script that proves the list again. A list that
+// came with an error has none.
+func (z *Zeros) Certificate(ctx context.Context) (string, error) { return z.script(ctx) }
 
 // ProveZeros finds all zeros of s. An error that matches [job.ErrUndecided] may come
 // with those that have been found.
@@ -97,6 +123,9 @@ func ProveZeros(ctx context.Context, s *Sequence, options ZerosOptions) (*Zeros,
 	zeros := &Zeros{Isolated: found.Isolated, Above: found.Above, Below: found.Below, Argument: found.Argument()}
 	for _, p := range found.Progressions {
 		zeros.Progressions = append(zeros.Progressions, Progression(p))
+	}
+	if err == nil {
+		zeros.certifier = func(context.Context) (string, error) { return certificate.Zeros(found), nil }
 	}
 	return zeros, err
 }
@@ -117,6 +146,9 @@ func ProveEqual(ctx context.Context, a, b AnySequence) (*Verdict, error) {
 		return nil, err
 	}
 	v := Verdict{From: c.A.Offset, HoldsFrom: c.HoldsFrom, Argument: c.Argument}.settled(c.HoldsBelow, c.Failure)
+	if err == nil {
+		v.certifier = func(ctx context.Context) (string, error) { return certificate.Equality(ctx, first, second, c) }
+	}
 	return &v, err
 }
 
@@ -169,6 +201,9 @@ func proveRule(ctx context.Context, d rounded.Sequence, terms int) (*Rule, error
 		v.HoldsFrom = big.NewInt(v.From)
 	} else {
 		v.Argument = append([]string{fmt.Sprintf("it is the shortest rule that fits the first %d terms", found.Fitted)}, v.Argument...)
+	}
+	if obstacle == nil {
+		v.certifier = func(context.Context) (string, error) { return certificate.Rule(d, found), nil }
 	}
 	rule := &Rule{Verdict: v, Signature: rounded.Signature(found.Sequence.Den)}
 	window, err := found.Sequence.Window(ctx, big.NewInt(found.Start-d.Offset), len(rule.Signature)+1)

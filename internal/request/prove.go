@@ -48,10 +48,23 @@ var _ = define(Job{
 const mostFittedTerms = 100_000
 
 // proving is what the four requests share.
-type proving struct{}
+type proving struct{ certificate bool }
 
-// answer passes on what is proved, and then the obstacle, if there is one.
-func (proving) answer(a Answer, obstacle error, to Receiver) error {
+// A proof is a result that can write its certificate.
+type proof interface {
+	Certificate(ctx context.Context) (string, error)
+}
+
+// answer passes on what is proved, and then the obstacle, if there is one. Only
+// a whole answer has a certificate.
+func (q proving) answer(ctx context.Context, a Answer, p proof, obstacle error, to Receiver) error {
+	if q.certificate && obstacle != nil {
+		return obstacle
+	}
+	if q.certificate {
+		script, err := p.Certificate(ctx)
+		return answerCertified(a, script, err, to)
+	}
 	if err := to.Answer(a); err != nil {
 		return err
 	}
@@ -74,7 +87,7 @@ type positiveRequest struct {
 }
 
 func (q *positiveRequest) Parameters() []Parameter {
-	return []Parameter{toggle("allow_zero", "claim only that no term is negative", &q.options.AllowZero)}
+	return []Parameter{toggle("allow_zero", "claim only that no term is negative", &q.options.AllowZero), certificateParameter(&q.certificate)}
 }
 
 func (q *positiveRequest) Run(ctx context.Context, input string, s Settings, to Receiver) error {
@@ -90,7 +103,7 @@ func (q *positiveRequest) Run(ctx context.Context, input string, s Settings, to 
 	if q.options.AllowZero {
 		claim = "a(n) >= 0"
 	}
-	return q.answer(newVerdictReport(claim, v, err), err, to)
+	return q.answer(ctx, newVerdictReport(claim, v, err), v, err, to)
 }
 
 type equalRequest struct {
@@ -99,7 +112,7 @@ type equalRequest struct {
 }
 
 func (q *equalRequest) Parameters() []Parameter {
-	return []Parameter{argument("B", keepText(&q.b))}
+	return []Parameter{argument("B", keepText(&q.b)), certificateParameter(&q.certificate)}
 }
 
 func (q *equalRequest) Run(ctx context.Context, input string, s Settings, to Receiver) error {
@@ -118,7 +131,7 @@ func (q *equalRequest) Run(ctx context.Context, input string, s Settings, to Rec
 	if a.Offset() != b.Offset() {
 		to.Remark(fmt.Sprintf("A starts at n = %d and B at n = %d; terms of the same index are compared, from n = %d on", a.Offset(), b.Offset(), v.From))
 	}
-	return q.answer(newVerdictReport("A(n) = B(n)", v, err), err, to)
+	return q.answer(ctx, newVerdictReport("A(n) = B(n)", v, err), v, err, to)
 }
 
 type verdictReport struct {
@@ -202,7 +215,7 @@ type zerosRequest struct {
 }
 
 func (q *zerosRequest) Parameters() []Parameter {
-	return []Parameter{toggle("two_sided", "cover the negative indices too", &q.options.TwoSided)}
+	return []Parameter{toggle("two_sided", "cover the negative indices too", &q.options.TwoSided), certificateParameter(&q.certificate)}
 }
 
 func (q *zerosRequest) Run(ctx context.Context, input string, s Settings, to Receiver) error {
@@ -224,7 +237,7 @@ func (q *zerosRequest) Run(ctx context.Context, input string, s Settings, to Rec
 	for _, p := range z.Progressions {
 		r.Progressions = append(r.Progressions, progressionReport{strconv.FormatInt(p.Start, 10), strconv.FormatInt(p.Step, 10)})
 	}
-	return q.answer(r, err, to)
+	return q.answer(ctx, r, z, err, to)
 }
 
 type zerosReport struct {
@@ -284,7 +297,7 @@ type ruleRequest struct {
 }
 
 func (q *ruleRequest) Parameters() []Parameter {
-	return []Parameter{Count("terms", "fit the rule to exactly the first `N` terms", &q.options.Terms, 1, mostFittedTerms)}
+	return []Parameter{Count("terms", "fit the rule to exactly the first `N` terms", &q.options.Terms, 1, mostFittedTerms), certificateParameter(&q.certificate)}
 }
 
 func (q *ruleRequest) Run(ctx context.Context, input string, s Settings, to Receiver) error {
@@ -302,7 +315,7 @@ func (q *ruleRequest) Run(ctx context.Context, input string, s Settings, to Rece
 		r.Initial = ratTexts(rule.Initial)
 		r.Sequence = "recurrence([" + strings.Join(r.Signature, ",") + "],[" + strings.Join(r.Initial, ",") + "]," + r.From + ")"
 	}
-	return q.answer(r, err, to)
+	return q.answer(ctx, r, rule, err, to)
 }
 
 func ratTexts(values []*big.Rat) []string {

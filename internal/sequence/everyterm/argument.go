@@ -86,6 +86,9 @@ func (c *Class) argument() string {
 			zeros = append(zeros, c.index(big.NewInt(k)).String())
 		}
 		text := fmt.Sprintf("modulo %d the zeros have the period %d, and the %[1]d-adic series leave ", proof.Prime, proof.Period*max(c.Step, -c.Step))
+		if degree := c.Factor.Degree(); degree > 0 {
+			text = fmt.Sprintf("a polynomial factor of degree %d is solved exactly; without it, %s", degree, text)
+		}
 		if zeros == nil {
 			return text + "no zero (Strassman)"
 		}

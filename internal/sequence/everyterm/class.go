@@ -15,6 +15,7 @@ import (
 	"strings"
 
 	"github.com/pisot/pisot/internal/base/fault"
+	"github.com/pisot/pisot/internal/polynomial/zpoly"
 	"github.com/pisot/pisot/internal/sequence/dominance"
 	"github.com/pisot/pisot/internal/sequence/generating"
 	"github.com/pisot/pisot/internal/sequence/skolem"
@@ -38,7 +39,11 @@ type Class struct {
 	Parts       []*Class // its residue classes, if it is split
 
 	Dominant *dominance.Dominant
+	// Skolem is the search for the zeros of Cofactor, if one was needed. Term k of the
+	// class is Factor(k) times term k of Cofactor.
 	Skolem   skolem.Search
+	Factor   zpoly.Poly
+	Cofactor *generating.Sequence
 
 	sequence  *generating.Sequence
 	expansion *dominance.Expansion // nil if the class vanishes or its roots are out of reach

@@ -8,6 +8,7 @@ import (
 
 	"github.com/pisot/pisot/internal/arith/bigint"
 	"github.com/pisot/pisot/internal/base/fault"
+	"github.com/pisot/pisot/internal/polynomial/factor"
 	"github.com/pisot/pisot/internal/sequence/dominance"
 	"github.com/pisot/pisot/internal/sequence/generating"
 	"github.com/pisot/pisot/internal/sequence/skolem"
@@ -92,14 +93,8 @@ func (z *Zeros) search(ctx context.Context, c *Class) error {
 		}
 	}
 	if c.sequence.Field == nil {
-		var err error
-		if c.Skolem, err = skolem.Zeros(ctx, c.sequence, z.searches); err != nil && !OutOfReach(err) {
+		if err := z.searchPAdically(ctx, c); err != nil && !OutOfReach(err) {
 			return err
-		}
-		for _, k := range c.Skolem.Zeros {
-			if k >= 0 {
-				z.Isolated = append(z.Isolated, c.index(big.NewInt(k)))
-			}
 		}
 		if c.Skolem.Prime != 0 {
 			return nil
@@ -115,6 +110,34 @@ func (z *Zeros) search(ctx context.Context, c *Class) error {
 		z.Above = n
 	}
 	return obstacle
+}
+
+// searchPAdically adds the zeros that Skolem's method finds. A root of a polynomial
+// factor is a p-adic zero in every residue class, so that factor is taken apart.
+func (z *Zeros) searchPAdically(ctx context.Context, c *Class) (err error) {
+	if c.Factor, c.Cofactor, err = c.sequence.PolynomialFactor(ctx); err != nil {
+		return err
+	}
+	factors, err := factor.Polynomial(ctx, c.Factor)
+	if err != nil {
+		return err
+	}
+	var found []*big.Int
+	for _, f := range factors {
+		if f.Poly.Degree() == 1 && f.Poly.IsMonic() {
+			found = append(found, new(big.Int).Neg(f.Poly[0]))
+		}
+	}
+	c.Skolem, err = skolem.Zeros(ctx, c.Cofactor, z.searches)
+	for _, k := range c.Skolem.Zeros {
+		found = append(found, big.NewInt(k))
+	}
+	for _, k := range found {
+		if k.Sign() >= 0 {
+			z.Isolated = append(z.Isolated, c.index(k))
+		}
+	}
+	return err
 }
 
 // scan adds the zeros before the threshold, and returns how far it came.

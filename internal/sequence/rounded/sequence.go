@@ -14,6 +14,7 @@ import (
 
 	"github.com/pisot/pisot/internal/arith/bigint"
 	"github.com/pisot/pisot/internal/base/fault"
+	"github.com/pisot/pisot/internal/polynomial/zpoly"
 	"github.com/pisot/pisot/internal/sequence/generating"
 	"github.com/pisot/pisot/job"
 )
@@ -99,6 +100,17 @@ func (s Sequence) first(ctx context.Context, count int) ([]*big.Int, error) {
 		}
 	}
 	return terms, nil
+}
+
+// Head returns the Linear sequence of count ≥ 1 terms of s, which is not Linear, and
+// then zeros.
+func (s Sequence) Head(ctx context.Context, count int) (Sequence, error) {
+	terms, err := s.first(ctx, count)
+	if err != nil {
+		return s, err
+	}
+	x, err := generating.Continuing(ctx, terms, zpoly.FromInt64(1))
+	return Sequence{Offset: s.Offset, X: x}, err
 }
 
 // From returns s without its terms before the index n ≥ Offset.

@@ -10,14 +10,15 @@
 //
 // is a p-adic analytic function of t. By Strassman's theorem it has at most N zeros,
 // where N is the last j for which D[j]/j! has the least valuation. If N zeros are
-// known in every such class, there are no others.
+// known in every such class, with multiplicity, there are no others.
 //
-// This file is the prover. search.go looks for the zeros and for a prime.
+// This file and double.go are the prover. search.go looks for the zeros and for a prime.
 package skolem
 
 import (
 	"context"
 	"math/big"
+	"slices"
 
 	"github.com/pisot/pisot/internal/arith/primes"
 	"github.com/pisot/pisot/internal/arith/word"
@@ -28,6 +29,7 @@ import (
 // A Proof lists all zeros, with the prime and the period that exclude others.
 type Proof struct {
 	Zeros         []int64 // in increasing order, each checked exactly
+	Doubles       []int64 // those of them that isDouble has shown to count twice
 	Prime, Period int64
 }
 
@@ -49,7 +51,7 @@ func (proof Proof) excludesOthers(ctx context.Context, u *generating.Sequence) (
 		return false, nil
 	}
 	known := map[int64]int{}
-	for _, z := range proof.Zeros {
+	for _, z := range slices.Concat(proof.Zeros, proof.Doubles) {
 		known[(z%proof.Period+proof.Period)%proof.Period]++
 	}
 	terms := newStepper(u, word.New(uint64(proof.Prime)))

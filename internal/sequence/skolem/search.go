@@ -108,6 +108,15 @@ func (s *Search) extend(ctx context.Context, u, backwards *generating.Sequence, 
 			}
 		}
 	}
+	for _, k := range zeros[len(s.Zeros):] {
+		double, err := isDouble(ctx, u, k)
+		if err != nil {
+			return err
+		}
+		if double {
+			s.Doubles = append(s.Doubles, k)
+		}
+	}
 	slices.Sort(zeros)
 	s.Zeros, s.Reach = zeros, reach
 	return nil
@@ -139,7 +148,7 @@ func (s *Search) tryPrimes(ctx context.Context, u *generating.Sequence, bound in
 				continue
 			}
 		}
-		proof := Proof{s.Zeros, prime, period(terms, longest)}
+		proof := Proof{s.Zeros, s.Doubles, prime, period(terms, longest)}
 		*effort -= Effort(2 * longest * (d + stepCost))
 		if ok, err := proof.excludesOthers(ctx, u); ok || err != nil {
 			s.Proof = proof

@@ -26,9 +26,11 @@ import (
 )
 
 // Number is an immutable real algebraic number. The zero value is 0.
-type Number struct{ holder }
+type Number struct {
+	holder //nolint:unused // realalgebraic.As and Of convert through it
+}
 
-type holder = realalgebraic.Holder
+type holder = realalgebraic.Holder //nolint:unused // keeps the internal name out of the documentation
 
 func numberOf(r realalgebraic.Root) Number { return realalgebraic.As[Number](r) }
 

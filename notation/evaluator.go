@@ -19,6 +19,7 @@ type evaluator struct {
 	from     int    // where the input starts, after any prompt or quote
 	order    ListOrder
 	spent    float64
+	nesting  int                   // of growth(...)
 	variable map[*syntax.Node]bool // memo of varies
 }
 
@@ -55,9 +56,38 @@ func (e *evaluator) afford(bytes float64) error {
 		limit/fault.InputShare/(1<<20), fault.InputShare, fault.ErrMemory)
 }
 
+// affordTree refuses a long text whose tokens and nodes would not fit in memory.
+func (e *evaluator) affordTree(text string) error {
+	const short, bytesPerSymbol = 1 << 12, 720 // measured, with the operand after it
+	if len(text) < short {
+		return nil
+	}
+	symbols := 0
+	for _, c := range []byte(text) {
+		if ' ' < c && c < '0' || c == '^' || c == ';' || c == '[' || c == '{' || c == '=' {
+			symbols++
+		}
+	}
+	return fault.Reserve(e.ctx, float64(symbols)*bytesPerSymbol, "reading a formula of this length")
+}
+
+func (e *evaluator) parse(from, to int) ([]syntax.Statement, error) {
+	if err := e.affordTree(e.input[from:to]); err != nil {
+		return nil, err
+	}
+	return syntax.Parse(e.input[:to], from)
+}
+
+func (e *evaluator) parseSequence() ([]syntax.Statement, syntax.Language, error) {
+	if err := e.affordTree(e.input[e.from:]); err != nil {
+		return nil, syntax.Unnamed, err
+	}
+	return syntax.ParseSequence(e.input, e.from)
+}
+
 // expression parses a part of the input as one statement.
 func (e *evaluator) expression(from, to int) (*syntax.Node, error) {
-	statements, err := syntax.Parse(e.input[:to], from)
+	statements, err := e.parse(from, to)
 	if err != nil {
 		return nil, err
 	}
@@ -155,7 +185,7 @@ func evaluate[T any](a algebra[T], node *syntax.Node) (T, error) {
 	}
 	for i, factor := range node.Args {
 		if factor.Clings && i > 0 && !a.settles(node.Args[i-1], factor) {
-			return value, syntax.Errorf(factor.At, "unclear whether this factor is above or below the line: add brackets or *")
+			return value, errClings(factor)
 		}
 	}
 	operands, err := mapNodes(node.Args, func(arg *syntax.Node) (T, error) { return evaluate(a, arg) })
@@ -201,6 +231,10 @@ func fold[T any](values []T, join func(x, y T) (T, error)) (T, error) {
 		return right, err
 	}
 	return join(left, right)
+}
+
+func errClings(factor *syntax.Node) error {
+	return syntax.Errorf(factor.At, "unclear whether this factor is above or below the line: add brackets or *")
 }
 
 func errDivisionByZero() error { return fault.Input("division by zero") }

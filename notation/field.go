@@ -144,7 +144,7 @@ func Element(ctx context.Context, k *field.Field, text string) (field.Element, e
 // Elements reads elements of k that are parted by commas, perhaps in brackets.
 func Elements(ctx context.Context, k *field.Field, text string) ([]field.Element, error) {
 	return read(ctx, Reader{}, text, func(e *evaluator) ([]field.Element, error) {
-		statements, err := syntax.Parse(e.input, e.from)
+		statements, err := e.parse(e.from, len(e.input))
 		if err != nil {
 			return nil, err
 		}

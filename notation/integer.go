@@ -51,8 +51,29 @@ func readExpression[T any](ctx context.Context, text string, interpret func(*eva
 }
 
 func (e *evaluator) rational(node *syntax.Node) (*big.Rat, error) {
+	if value, ok := smallLiteral(node); ok {
+		return new(big.Rat).SetInt64(value), nil
+	}
 	_, value, err := e.linear(node, "", "a rational number")
 	return value, err
+}
+
+// smallLiteral returns the value of up to 18 digits, with or without a minus sign.
+func smallLiteral(node *syntax.Node) (value int64, ok bool) {
+	sign := int64(1)
+	if node.Kind == syntax.Negative {
+		sign, node = -1, node.Args[0]
+	}
+	if node.Kind != syntax.Numeral || len(node.Text) > 18 {
+		return 0, false
+	}
+	for _, digit := range []byte(node.Text) {
+		if digit < '0' || digit > '9' {
+			return 0, false
+		}
+		value = 10*value + int64(digit-'0')
+	}
+	return sign * value, true
 }
 
 func (e *evaluator) integer(node *syntax.Node) (*big.Int, error) {
@@ -68,6 +89,9 @@ func (e *evaluator) integer(node *syntax.Node) (*big.Int, error) {
 
 // index reads an integer that counts or numbers things.
 func (e *evaluator) index(node *syntax.Node) (int, error) {
+	if value, ok := smallLiteral(node); ok && max(value, -value) <= math.MaxInt32 {
+		return int(value), nil
+	}
 	value, err := e.integer(node)
 	if err != nil {
 		return 0, err

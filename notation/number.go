@@ -96,6 +96,8 @@ func (a numbers) special(node *syntax.Node) (x algebraic.Number, done bool, err 
 		x, err = a.radical(radicand, index)
 	case isRoot(node):
 		x, err = a.root(node)
+	case node.Kind == syntax.Verbatim && node.Typed == "growth":
+		x, err = a.growth(node)
 	case node.Kind == syntax.Call && syntax.IsTrigonometric(node.Text):
 		x, err = a.trigonometric(node)
 	case node.Is(syntax.Call, "rational") && len(node.Args) == 2:
@@ -206,7 +208,8 @@ func (a numbers) trigonometric(call *syntax.Node) (algebraic.Number, error) {
 
 // trigonometric returns the cosine, or one of its kin, of multiple·π.
 func trigonometric(ctx context.Context, name string, multiple *big.Rat) (algebraic.Number, error) {
-	above, below := unit(), unit()
+	above := unit()
+	var below algebraic.Number
 	var err error
 	switch name {
 	case "sin", "tan":

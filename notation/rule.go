@@ -1,6 +1,7 @@
 package notation
 
 import (
+	"errors"
 	"maps"
 	"math"
 	"math/big"
@@ -8,230 +9,248 @@ import (
 
 	"github.com/pisot/pisot/internal/base/fault"
 	"github.com/pisot/pisot/internal/polynomial/zpoly"
+	"github.com/pisot/pisot/internal/sequence/rationalseq"
 	"github.com/pisot/pisot/internal/text/syntax"
 	"github.com/pisot/pisot/recurrence"
 )
 
-// definition gathers the statements of "a(n) = ... for n > 1; a(0) = 1; ...".
-type definition struct {
-	forms
-	rule    *syntax.Node
-	initial map[int]*big.Rat
-	from    int // the least n for which the rule is stated
+// linearRule is the equation 0 = Σ multiples[j]·a(n+j) + Σ rest. It is read straight
+// off the tree as typed, since it may have a million terms.
+type linearRule struct {
+	*program
+	name, letter string
+	multiples    map[int]*big.Rat // none is zero
+	rest         []*syntax.Node
+	top, order   int // the greatest j, and how far the least is below it
 }
 
-func (e *evaluator) recurrence(statements []*syntax.Node) (*recurrence.Sequence, error) {
-	d := &definition{forms: forms{evaluator: e}, initial: map[int]*big.Rat{}, from: math.MinInt32}
-	var conditions []*syntax.Node
-	for _, statement := range statements {
-		if statement = ungroup(statement); statement.Is(syntax.Relation, ">") || statement.Is(syntax.Relation, ">=") {
-			conditions = append(conditions, statement)
-		} else if err := d.equation(statement); err != nil {
-			return nil, place(statement, err)
-		}
+// errNotPlain sends a rule that has no constant coefficients the long way.
+var errNotPlain = errors.New("not a plain rule")
+
+func (p *program) linearRule(f *function, c *clause) (*linearRule, error) {
+	r := &linearRule{program: p, name: f.name, letter: c.letter, multiples: make(map[int]*big.Rat, len(c.body.Args))}
+	left := c.left
+	if left == nil {
+		left = c.head
 	}
-	if d.rule == nil {
-		return nil, fault.Input("the rule is missing, as in a(n) = a(n-1) + a(n-2)")
+	if err := r.add(left, big.NewRat(-1, 1)); err != nil {
+		return nil, err
 	}
-	for _, condition := range conditions {
-		if err := d.condition(condition); err != nil {
-			return nil, err
-		}
+	if err := r.add(c.body, big.NewRat(1, 1)); err != nil {
+		return nil, err
 	}
-	return d.build()
+	maps.DeleteFunc(r.multiples, func(_ int, multiple *big.Rat) bool { return multiple.Sign() == 0 })
+	if len(r.multiples) == 0 {
+		return nil, syntax.Errorf(left.At, "the terms of the rule cancel")
+	}
+	bottom := math.MaxInt
+	r.top = math.MinInt
+	for j := range r.multiples {
+		r.top, bottom = max(r.top, j), min(bottom, j)
+	}
+	r.order = r.top - bottom
+	return r, fault.Degree(p.ctx, r.order)
 }
 
-// firstTerm returns the first a(...) in node.
-func firstTerm(node *syntax.Node) *syntax.Node {
-	if node.Kind == syntax.Call && syntax.IsVariable(node.Text) && len(node.Args) == 1 {
+func (r *linearRule) findTerm(node *syntax.Node) *syntax.Node {
+	if node.Kind == syntax.Call && node.Typed == r.name {
 		return node
 	}
-	return firstIn(node, firstTerm)
+	return firstIn(node, r.findTerm)
 }
 
-// equation takes the rule, or initial terms as in a(0) = a(1) = 1.
-func (d *definition) equation(node *syntax.Node) error {
-	term := firstTerm(node)
-	if !node.Is(syntax.Relation, "=") || term == nil {
-		return fault.Input("expected a rule such as a(n) = a(n-1) + a(n-2), or a term such as a(0) = 1; a list of terms defines no sequence")
-	}
-	if d.sequence == "" {
-		d.sequence = term.Text
-	}
-	if index := firstVariable(term); index != nil {
-		if d.rule != nil || len(node.Args) > 2 {
-			return fault.Input("a second rule")
+// add adds factor·node.
+func (r *linearRule) add(node *syntax.Node, factor *big.Rat) error {
+	switch node = ungroup(node); {
+	case node.Kind == syntax.Call && node.Typed == r.name && len(node.Args) == 1:
+		j, ok := r.shiftOf(node.Args[0])
+		if !ok {
+			return errNotPlain
 		}
-		d.rule, d.letter = node, index.Text
-		return nil
-	}
-	last := len(node.Args) - 1
-	value, err := d.rational(node.Args[last])
-	if err != nil {
-		return err
-	}
-	for _, term := range node.Args[:last] {
-		if !term.Is(syntax.Call, d.sequence) || len(term.Args) != 1 {
-			return syntax.Errorf(term.At, "expected a term such as %s(0)", d.sequence)
+		if known := r.multiples[j]; known != nil {
+			factor = new(big.Rat).Add(known, factor)
 		}
-		i, err := d.index(term.Args[0])
-		if err != nil {
-			return err
+		r.multiples[j] = factor
+	case r.findTerm(node) == nil:
+		r.rest = append(r.rest, product(rationalNode(node.At, factor), node))
+	case node.Kind == syntax.Sum:
+		for _, term := range node.Args {
+			if err := r.add(term, factor); err != nil {
+				return err
+			}
 		}
-		if known := d.initial[i]; known != nil && known.Cmp(value) != 0 {
-			return syntax.Errorf(term.At, "%s(%d) is given two values", d.sequence, i)
-		}
-		d.initial[i] = value
+	case node.Kind == syntax.Negative:
+		return r.add(node.Args[0], new(big.Rat).Neg(factor))
+	case node.Kind == syntax.Product:
+		return r.addProduct(node.Args, factor)
+	default:
+		return errNotPlain
 	}
 	return nil
 }
 
-func (d *definition) condition(node *syntax.Node) error {
-	if len(node.Args) != 2 || !node.Args[0].Is(syntax.Name, d.letter) {
-		return syntax.Errorf(node.At, "expected a condition such as %s > 1", d.letter)
+func (r *linearRule) addProduct(factors []*syntax.Node, factor *big.Rat) error {
+	var terms *syntax.Node
+	for _, node := range factors {
+		if node.Clings {
+			return errClings(node)
+		}
+		if terms == nil && r.findTerm(node) != nil {
+			terms = node
+			continue
+		}
+		if _, isLiteral := smallLiteral(node); !isLiteral && r.findTerm(node) != nil {
+			return errNotPlain
+		}
+		value, err := r.rationalConstant(node)
+		if err != nil {
+			return errNotPlain
+		}
+		factor = times(value, factor)
 	}
-	bound, err := d.index(node.Args[1])
-	if node.Text == ">" {
-		bound++
-	}
-	d.from = max(d.from, bound)
-	return err
+	return r.add(terms, factor)
 }
 
-func (d *definition) build() (*recurrence.Sequence, error) {
-	right := &syntax.Node{Kind: syntax.Negative, At: d.rule.At, Args: d.rule.Args[:1]}
-	f, err := evaluate(d.forms, &syntax.Node{Kind: syntax.Sum, At: d.rule.At, Args: []*syntax.Node{right, d.rule.Args[1]}})
-	if err != nil {
-		return nil, err
+// times returns x·y, which may be x.
+func times(x, y *big.Rat) *big.Rat {
+	switch {
+	case !y.IsInt() || y.Num().BitLen() != 1:
+		return new(big.Rat).Mul(x, y)
+	case y.Sign() < 0:
+		return new(big.Rat).Neg(x)
 	}
-	shifts := slices.Sorted(maps.Keys(f.terms))
-	if len(shifts) == 0 {
-		return nil, syntax.Errorf(d.rule.At, "the terms of the rule cancel")
-	}
-	top := shifts[len(shifts)-1]
-	order := top - shifts[0]
-	if err := fault.Degree(d.ctx, order); err != nil {
-		return nil, err
-	}
-	// Scale the rule to 0 = −a(n+top) + the earlier terms + the summands.
-	scale := new(big.Rat).Inv(f.terms[top])
-	if f, err = d.product(f, rationalForm(scale.Neg(scale))); err != nil {
-		return nil, err
-	}
-	if order == 0 && top == 0 && len(d.initial) == 0 {
-		return recurrence.ClosedForm(d.ctx, f.summands...)
-	}
-	offset, initial, err := d.initialTerms(order, top)
-	if err != nil {
-		return nil, err
-	}
-	signature := make([]*big.Rat, order)
-	for i := range signature {
-		if signature[i] = f.terms[top-1-i]; signature[i] == nil {
-			signature[i] = new(big.Rat)
+	return x
+}
+
+// shiftOf returns the j of n + j.
+func (r *linearRule) shiftOf(node *syntax.Node) (int, bool) {
+	if node = ungroup(node); node.Kind == syntax.Sum && len(node.Args) == 2 && node.Args[0].Kind == syntax.Name && node.Args[0].Typed == r.letter {
+		if j, ok := smallLiteral(node.Args[1]); ok && max(j, -j) <= math.MaxInt32 {
+			return int(j), true
 		}
 	}
-	if len(f.summands) > 0 || order == 0 {
-		if signature, initial, err = d.homogenize(signature, initial, f.summands, offset-top); err != nil {
-			return nil, place(d.rule, err)
+	slope, shift, err := r.pattern(node, r.letter)
+	return shift, err == nil && slope == 1 && (node.Kind != syntax.Name || node.Typed == r.letter)
+}
+
+// scale is the factor that makes the multiple of the last term −1.
+func (r *linearRule) scale() *big.Rat {
+	scale := new(big.Rat).Inv(r.multiples[r.top])
+	return scale.Neg(scale)
+}
+
+// solvedForLast returns the formula for a(n+top), where the left side of a clause is
+// more than one term.
+func (p *program) solvedForLast(f *function, c *clause) (body *syntax.Node, top int, err error) {
+	r, err := p.linearRule(f, c)
+	if errors.Is(err, errNotPlain) {
+		err = errNotLinear()
+	}
+	if err != nil {
+		return nil, 0, err
+	}
+	terms := append(r.rest, syntax.Integer(c.head.At, 0))
+	for _, j := range slices.Sorted(maps.Keys(r.multiples))[:len(r.multiples)-1] {
+		term := *c.head
+		term.Args = []*syntax.Node{shifted(firstVariable(c.head), j)}
+		terms = append(terms, product(rationalNode(term.At, r.multiples[j]), &term))
+	}
+	return product(rationalNode(c.head.At, r.scale()), syntax.New(syntax.Sum, c.head.At, terms...)), r.top, nil
+}
+
+// lowerBound returns the least index that conditions such as n > 1 allow. It
+// reports false if there are others.
+func (p *program) lowerBound(c *clause) (from int, ok bool) {
+	from = math.MinInt32
+	for _, condition := range c.conditions {
+		if condition.Is(syntax.Name, "otherwise") {
+			continue
+		}
+		if condition.Kind != syntax.Relation || condition.Text[0] != '>' || condition.Args[0].Kind != syntax.Name || condition.Args[0].Typed != c.letter {
+			return 0, false
+		}
+		bound, err := p.indexConstant(condition.Args[1], nil)
+		if err != nil {
+			return 0, false
+		}
+		if condition.Text == ">" {
+			bound++
+		}
+		from = max(from, bound)
+	}
+	return from, true
+}
+
+// plainRule returns the sequence of one linear rule with constant coefficients and its
+// initial terms, or nil if f is something else.
+func (p *program) plainRule(f *function) (*recurrence.Sequence, error) {
+	if len(f.clauses) != 1 || len(p.defined) != 1 {
+		return nil, nil
+	}
+	c := f.clauses[0]
+	from, ok := p.lowerBound(c)
+	if !ok {
+		return nil, nil
+	}
+	r, err := p.linearRule(f, c)
+	switch {
+	case errors.Is(err, errNotPlain) || err == nil && r.order == 0 && len(f.initial) == 0:
+		return nil, nil
+	case err != nil:
+		return nil, err
+	case len(f.initial) == 0:
+		return nil, fault.Input("initial terms are missing: the rule needs %d, as in %s(0) = 1", r.order, f.name)
+	}
+	offset := f.firstInitial()
+	initial := make([]*big.Rat, 0, len(f.initial))
+	for i := offset; len(initial) < max(len(f.initial), r.order) || i-r.top < from; i++ {
+		if f.initial[i] == nil {
+			return nil, f.errMissing(i)
+		}
+		initial = append(initial, f.initial[i])
+	}
+	signature, scale, zero := make([]*big.Rat, r.order), r.scale(), new(big.Rat)
+	for i := range signature {
+		if signature[i] = zero; r.multiples[r.top-1-i] != nil {
+			signature[i] = times(r.multiples[r.top-1-i], scale)
+		}
+	}
+	if len(r.rest) > 0 {
+		rest := product(rationalNode(c.head.At, scale), syntax.New(syntax.Sum, r.rest[0].At, r.rest...))
+		if rest, err = p.expand(rest, &names{name: c.letter, node: index(c.head.At)}); err != nil {
+			return nil, err
+		}
+		if signature, initial, err = p.homogenize(signature, initial, rest, offset+len(initial)-r.top); err != nil {
+			return nil, place(rest, err)
 		}
 	}
 	return recurrence.New(signature, initial, int64(offset))
 }
 
-// initialTerms checks that the terms given reach up to where the rule takes over.
-func (d *definition) initialTerms(order, top int) (offset int, initial []*big.Rat, err error) {
-	if len(d.initial) == 0 {
-		return 0, nil, fault.Input("initial terms are missing: the rule needs %d, as in %s(0) = 1", max(order, 1), d.sequence)
-	}
-	offset = slices.Min(slices.Collect(maps.Keys(d.initial)))
-	for i := offset; len(initial) < max(len(d.initial), order) || i-top < d.from; i++ {
-		if d.initial[i] == nil {
-			return 0, nil, fault.Input("the initial term %s(%d) is missing", d.sequence, i)
-		}
-		initial = append(initial, d.initial[i])
-	}
-	return offset, initial, nil
-}
-
-// homogenize removes the summands from a rule. It multiplies the characteristic
-// polynomial by one that annihilates them, and works out as many more initial
-// terms as that has roots. The rule at n = start+i yields the term initial[i].
-func (d *definition) homogenize(signature, initial []*big.Rat, summands []recurrence.Summand, start int) (_, _ []*big.Rat, err error) {
-	characteristic := []fraction{constant(big.NewInt(1), big.NewInt(1))}
-	for _, c := range signature {
-		characteristic = append(characteristic, constant(c.Num(), c.Denom()).negative())
-	}
-	f, err := (&formulas{evaluator: d.evaluator}).fromCoefficients(arrange(characteristic, HighFirst))
+// homogenize removes a formula that is added to a rule from n = first on. It
+// multiplies the two characteristic polynomials, and works out as many more initial
+// terms as the formula has.
+func (p *program) homogenize(signature, initial []*big.Rat, formula *syntax.Node, first int) (_, _ []*big.Rat, err error) {
+	added, err := p.rationalFormula(formula, first)
 	if err != nil {
 		return nil, nil, err
 	}
-	annihilator, err := d.annihilator(summands)
+	other, values, err := added.Rule(p.ctx)
 	if err != nil {
 		return nil, nil, err
 	}
-	for range annihilator.Degree() {
-		next, err := d.valueAt(summands, start+len(initial))
-		if err != nil {
+	for _, value := range values {
+		next := nextTerm(signature, initial)
+		initial = append(initial, next.Add(next, value))
+		if err := p.afford(float64(next.Num().BitLen() / 8)); err != nil {
 			return nil, nil, err
 		}
-		for i, c := range signature {
-			next.Add(next, new(big.Rat).Mul(c, initial[len(initial)-1-i]))
-		}
-		initial = append(initial, next)
 	}
-	product := f.re.Mul(annihilator)
-	signature = make([]*big.Rat, product.Degree())
-	for i := range signature {
-		signature[i] = new(big.Rat).SetFrac(new(big.Int).Neg(product[len(signature)-1-i]), product.Lead())
-	}
-	return signature, initial, nil
+	return rationalseq.Signature(characteristicOf(signature).Mul(characteristicOf(other))), initial, nil
 }
 
-// annihilator returns a characteristic polynomial of the sum of the summands.
-func (d *definition) annihilator(summands []recurrence.Summand) (zpoly.Poly, error) {
-	if len(summands) == 0 {
-		return zpoly.FromInt64(0, 1), nil
-	}
-	annihilator := one()
-	for i, summand := range summands {
-		covered := slices.ContainsFunc(summands, func(other recurrence.Summand) bool {
-			return other.Degree > summands[i].Degree && other.Base.Equal(summand.Base)
-		})
-		if covered {
-			continue
-		}
-		if annihilator.Degree()+summand.Degree > maxSummands {
-			return nil, fault.Limit("the part of the rule without %s is of an order above the limit of %d", d.sequence, maxSummands)
-		}
-		minimal := zpoly.Poly(summand.Base.MinimalPolynomial().Coefficients())
-		annihilator = annihilator.Mul(minimal.Pow(summand.Degree + 1))
-	}
-	return annihilator, nil
-}
-
-// valueAt returns the sum of the summands at n.
-func (d *definition) valueAt(summands []recurrence.Summand, n int) (*big.Rat, error) {
-	index := big.NewRat(int64(n), 1)
-	var values []form
-	for _, summand := range summands {
-		power, err := d.numberPower(summand.Base, index)
-		if err != nil {
-			return nil, err
-		}
-		monomial := new(big.Int).Exp(index.Num(), big.NewInt(int64(summand.Degree)), nil)
-		value, err := fold([]form{
-			single(summand.Coefficient, 0, unit()), single(power, 0, unit()), rationalForm(new(big.Rat).SetInt(monomial)),
-		}, d.product)
-		if err != nil {
-			return nil, err
-		}
-		values = append(values, value)
-	}
-	total, err := d.sum(values)
-	value, ok := total.rational()
-	if err == nil && !ok {
-		err = fault.Input("the rule gives an irrational term at %s = %d", d.letter, n)
-	}
-	return value, err
+func characteristicOf(signature []*big.Rat) zpoly.Poly {
+	coefficients, _ := zpoly.ClearDenominators(append([]*big.Rat{big.NewRat(-1, 1)}, signature...))
+	slices.Reverse(coefficients)
+	return zpoly.Poly(coefficients).Neg()
 }

@@ -75,7 +75,7 @@ func TestSequenceRefusals(t *testing.T) {
 		"2^(n^2)":                                 "linear in n",
 		"2^2n":                                    "exponent",
 		"1/n":                                     "denominator",
-		"floor(golden^n)":                         "integer part",
+		"floor((3/2)^n)":                          "integer part",
 		"gf(x/(1-x)(1-x^2))":                      "above or below",
 		"gf(1/(x-x))":                             "division by zero",
 		"powersum(1,0,-1,-1)":                     "needs its order",

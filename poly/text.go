@@ -40,6 +40,16 @@ func (c Counts) String() string {
 	return fmt.Sprintf("%d inside, %d on, %d outside", c.Inside, c.On, c.Outside)
 }
 
+// Format is String under %v and %s. Other verbs, and %+v, show the fields.
+func (c Counts) Format(state fmt.State, verb rune) {
+	type fields Counts
+	if format := fmt.FormatString(state, verb); verb == 's' || verb == 'v' && !state.Flag('+') && !state.Flag('#') {
+		_, _ = fmt.Fprintf(state, format, c.String()) // a State keeps its own errors
+	} else {
+		_, _ = fmt.Fprintf(state, format, fields(c))
+	}
+}
+
 // String spells the factor as (x - 1) or (x - 1)^2.
 func (f Factor) String() string {
 	if f.Multiplicity == 1 {

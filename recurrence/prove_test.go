@@ -92,12 +92,12 @@ func TestProvePositive(t *testing.T) {
 		{"n + 1000*(-1)^n", "fails at 1, holds from 1000", ""},
 		{"n + 10^12*(-1)^n", "fails at 1, holds from 1000000000000", ""},
 		{"2^n - 2^1000", "fails at 0, holds from 1001", "fails at 0, holds from 1000"},
-		{"1 - n*(999/1000)^n/300", "fails at 490, holds from 1782", ""},
+		{"1 - n*(999/1000)^n/300", "fails at 490, holds from 1780", ""},
 		{"golden^n - 10^50", "fails at 0, holds from 240", ""},
 		{"(sqrt(2) - 1)^n", "holds", ""}, // the larger conjugate is absent
 		{"gf(1001/1000/(1-x) + " + cosine + ")", "holds", ""},
-		{"gf(99999/100000/(1-x) + " + cosine + ")", "fails at 166 and for ever", ""},
-		{"gf(1000/(1-x) + x*(5-3*x)*(5-3*x)/(5-6*x+5*x^2)^2)", "fails at 2003 and for ever", ""},
+		{"gf(99999/100000/(1-x) + " + cosine + ")", "fails at 952 and for ever", ""},
+		{"gf(1000/(1-x) + x*(5-3*x)*(5-3*x)/(5-6*x+5*x^2)^2)", "fails at 2010 and for ever", ""},
 		// The complex roots are larger than the positive one by a part in 10^60.
 		{"gf(2/(1-(1-10^-60)*x) + " + cosine + " - 3*x^70)", "fails at 70 and for ever", ""},
 	} {

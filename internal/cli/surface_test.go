@@ -49,7 +49,7 @@ func TestJSONSurface(t *testing.T) {
 		"ring conjugates": {"2x^2+3x+2"},
 		"ring separate":   {"x^2-2"},
 		"ring unify":      {"x^2-2"},
-		"list":            {"1 1.35"},
+		"list":            {"1 1.35", "1 1.35 --label | head -1"},
 		"expand":          {"golden"},
 		"prove positive":  {"fibonacci", "3-n", "'gf(-3+1/(1-x)+(5-3*x)/(5-6*x+5*x^2))'"},
 		"prove zeros":     {"'(n-2)*(1+(-1)^n)'"},

@@ -130,5 +130,6 @@ func (p sheet) reserve(ctx context.Context) error {
 	if height == 0 {
 		height = p.width
 	}
-	return fault.Reserve(ctx, bytesPerPixel*p.width*height*math.Pow(p.dpi/pointsPerInch, 2), "a picture of this size and resolution")
+	scale := p.dpi / pointsPerInch
+	return fault.Reserve(ctx, bytesPerPixel*p.width*height*scale*scale, "a picture of this size and resolution")
 }

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/pisot/pisot/internal/arith/bigint"
+	"github.com/pisot/pisot/internal/base/fault"
 	"github.com/pisot/pisot/internal/base/hugepages"
 	"github.com/pisot/pisot/notation"
 	"github.com/pisot/pisot/recurrence"
@@ -30,11 +31,13 @@ var _ = define(Job{
 type digitsRequest struct {
 	n       indices
 	options recurrence.DigitsOptions
+	numbering
 }
 
 func (q *digitsRequest) Parameters() []Parameter {
 	return []Parameter{
-		q.n.parameter(),
+		q.n.parameter().optional(),
+		q.offsetParameter(),
 		inNotation("base", q.options.Base.String(), "write digits in base `B`, any integer from 2", func(ctx context.Context, text string) (err error) {
 			q.options.Base, err = notation.Integer(ctx, text)
 			return err
@@ -45,13 +48,15 @@ func (q *digitsRequest) Parameters() []Parameter {
 }
 
 func (q *digitsRequest) Run(ctx context.Context, input string, s Settings, to Receiver) error {
-	if bits := q.n.first.BitLen(); warmFrom < bits && bits < warmUpTo {
-		hugepages.WarmHeap()
+	if q.n.first == nil {
+		return q.ofConstant(ctx, input, s, to)
 	}
-	sequence, err := s.Reader.Sequence(ctx, input)
+	warmFor(q.n.first)
+	sequence, err := q.reader(s).Sequence(ctx, input)
 	if err != nil {
 		return about("SEQUENCE", err)
 	}
+	remarkOnEarlyIndex(ctx, sequence, q.n.first)
 	if q.n.last == nil {
 		digits, err := sequence.Digits(ctx, q.n.first, q.options)
 		return answerDigits(digitsResult{digits, q.n.first, q.options, false}, err, to)
@@ -63,6 +68,25 @@ func (q *digitsRequest) Run(ctx context.Context, input string, s Settings, to Re
 		err = answerDigits(digitsResult{digits, n, q.options, true}, err, to)
 	}
 	return err
+}
+
+func (q *digitsRequest) ofConstant(ctx context.Context, input string, s Settings, to Receiver) error {
+	if q.offset != nil {
+		return fault.Input("N is missing, and %s needs it", fault.Option(ctx, "offset", ""))
+	}
+	sequence, n, err := s.Reader.Constant(ctx, input)
+	if err != nil {
+		return about("SEQUENCE", err)
+	}
+	warmFor(n)
+	digits, err := sequence.Digits(ctx, n, q.options)
+	return answerDigits(digitsResult{Digits: digits, options: q.options}, err, to)
+}
+
+func warmFor(n *big.Int) {
+	if bits := n.BitLen(); warmFrom < bits && bits < warmUpTo {
+		hugepages.WarmHeap()
+	}
 }
 
 // answerDigits passes on what was found, which is something even if the last digits
@@ -78,7 +102,7 @@ func answerDigits(r digitsResult, failure error, to Receiver) error {
 
 type digitsResult struct {
 	recurrence.Digits
-	n       *big.Int
+	n       *big.Int // nil for a constant
 	options recurrence.DigitsOptions
 	ranged  bool
 }
@@ -98,13 +122,15 @@ func (r digitsResult) appendRow(dst []byte) []byte {
 	if r.Sign < 0 {
 		first = "-" + first
 	}
-	line := strings.Join([]string{bigint.Text(r.n, 10), bigint.Text(r.Length, 10), first, last}, " ")
-	return append(dst, strings.TrimSuffix(line, " ")...)
+	line := strings.Join([]string{indexText(r.n), bigint.Text(r.Length, 10), first, last}, " ")
+	return append(dst, strings.TrimSpace(line)...)
 }
 
 func (r digitsResult) appendJSON(dst []byte) []byte {
-	dst = bigint.Append(append(dst, `{"n":"`...), r.n, 10)
-	dst = strconv.AppendInt(append(dst, `","sign":`...), int64(r.Sign), 10)
+	if dst = append(dst, '{'); r.n != nil {
+		dst = append(bigint.Append(append(dst, `"n":"`...), r.n, 10), `",`...)
+	}
+	dst = strconv.AppendInt(append(dst, `"sign":`...), int64(r.Sign), 10)
 	dst = bigint.Append(append(dst, `,"length":"`...), r.Length, 10)
 	dst = append(append(dst, `","first":"`...), r.spell(r.First, r.options.First)...)
 	if r.Last != nil {

@@ -40,9 +40,9 @@ type Receiver interface {
 var jobs = map[string]Job{}
 
 // define makes a job known. Each job's file calls it once, as the program starts.
-func define(j Job) Job {
+func define(j Job) (defined struct{}) {
 	jobs[j.Name] = j
-	return j
+	return defined
 }
 
 // Jobs returns all jobs in the order of their names.
@@ -124,6 +124,9 @@ func (c *Call) Run(ctx context.Context, input string, to Receiver) error {
 		text, err := reread.Notation(input, c.Job.wants())
 		if err != nil {
 			return err
+		}
+		if c.Job.Input != "POLY" { // which never gets a remark, and fills the longest files
+			ctx = fault.WithListener(ctx, to)
 		}
 		return c.Request.Run(ctx, text, c.Settings, to)
 	})

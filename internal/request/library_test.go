@@ -61,7 +61,9 @@ func TestAClassificationHasTheJSONOfTheCommand(t *testing.T) {
 		text := reference.Must(json.Marshal(c))
 		got, want := decoded[map[string]json.RawMessage](t, text), decoded[map[string]json.RawMessage](t, saved.json)
 		want["kind"], want["reason"] = fmt.Appendf(nil, "%d", c.Kind()), fmt.Appendf(nil, "%q", c.Reason())
-		delete(got, "root")
+		if want["root"] == nil { // the command leaves it out for the largest
+			delete(got, "root")
+		}
 		delete(got, "given")
 		if !reflect.DeepEqual(got, want) {
 			t.Errorf("the library writes\n%s\nand the command\n%s", text, saved.json)

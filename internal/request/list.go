@@ -1,6 +1,7 @@
 package request
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -10,10 +11,14 @@ import (
 	"strings"
 
 	"github.com/pisot/pisot"
+	"github.com/pisot/pisot/algebraic"
 	"github.com/pisot/pisot/internal/base/fault"
 	"github.com/pisot/pisot/internal/base/hugepages"
 	"github.com/pisot/pisot/internal/base/parallel"
+	"github.com/pisot/pisot/internal/listing/listed"
+	"github.com/pisot/pisot/internal/polynomial/realalgebraic"
 	"github.com/pisot/pisot/job"
+	"github.com/pisot/pisot/poly"
 )
 
 // listBlock is the number of lines that the threads prepare together.
@@ -30,6 +35,8 @@ type listRequest struct {
 	high    *string
 	options pisot.ListOptions
 	effort  int
+	label   bool
+	shards  []source
 }
 
 func (q *listRequest) Parameters() []Parameter {
@@ -40,6 +47,8 @@ func (q *listRequest) Parameters() []Parameter {
 		Count("max_degree", "list the numbers up to degree `D`", &q.options.MaxDegree, 1, math.MaxInt32),
 		short("shard", "do only share `I/N` of the search, with I from 1 to N", q.setShard),
 		Count("effort", "without a greatest degree, search `E` times as long before giving up", &q.effort, 1, math.MaxInt32),
+		toggle("label", "say what search this is a share of, and mark its end", &q.label),
+		documents("merge", "do not search, but join the labelled shards in `FILE`, which may be given again", &q.shards),
 	}
 }
 
@@ -53,17 +62,51 @@ func (q *listRequest) Run(ctx context.Context, input string, s Settings, to Rece
 		return about("HIGH", err)
 	}
 	hugepages.WarmHeap()
-	options := q.options
-	options.Effort = float64(q.effort)
-	list, err := pisot.List(ctx, low, high, options)
-	if err == nil && len(list) == 0 {
-		kind := options.Kind.String()
+	kind, search := q.options.Kind.String(), q.describe(low, high)
+	own := share{q.options.Shard, q.options.Shards}
+	var list []listedNumber
+	if q.shards != nil {
+		merged, err := merge(ctx, q.shards, search, listed.Kind(kind), own)
+		if err != nil {
+			return err
+		}
+		for _, x := range merged {
+			list = append(list, realalgebraic.As[algebraic.Number](x.Unplaced()))
+		}
+	} else {
+		options := q.options
+		options.Effort = float64(q.effort)
+		found, err := pisot.List(ctx, low, high, options)
+		if err != nil {
+			return explainList(ctx, err)
+		}
+		for _, x := range found {
+			list = append(list, x)
+		}
+	}
+	if len(list) == 0 {
 		to.Remark("no " + strings.ToUpper(kind[:1]) + kind[1:] + " numbers to list")
 	}
-	if err == nil {
+	if !q.label {
+		return explainList(ctx, answerList(ctx, list, s, to))
+	}
+	own = cmp.Or(own, share{1, 1})
+	if err = to.Answer(own.opening(search)); err == nil {
 		err = answerList(ctx, list, s, to)
 	}
+	if err == nil {
+		err = to.Answer(own.closing(len(list)))
+	}
 	return explainList(ctx, err)
+}
+
+// describe names a search by its exact ends, however they were spelled.
+func (q *listRequest) describe(low, high algebraic.Number) string {
+	degrees := "of every degree"
+	if q.options.MaxDegree > 0 {
+		degrees = "up to degree " + strconv.Itoa(q.options.MaxDegree)
+	}
+	return fmt.Sprintf("the %v numbers from %v to %v %s (plan %d)", q.options.Kind, low, high, degrees, shardPlan)
 }
 
 func (q *listRequest) setShard(text string) error {
@@ -90,12 +133,19 @@ func explainList(ctx context.Context, err error) error {
 	return fmt.Errorf("the list is incomplete: %w", err)
 }
 
-func answerList(ctx context.Context, list []pisot.Listed, s Settings, to Receiver) error {
+// A listedNumber was found by a search, or read from a shard.
+type listedNumber interface {
+	Degree() int
+	MinimalPolynomial() poly.Poly
+	Decimal(ctx context.Context, digits int) (string, error)
+}
+
+func answerList(ctx context.Context, list []listedNumber, s Settings, to Receiver) error {
 	for block := range slices.Chunk(list, listBlock) {
-		lines, errs := make([]listed, len(block)), make([]error, len(block))
+		lines, errs := make([]listLine, len(block)), make([]error, len(block))
 		parallel.For(len(block), func(i int) {
 			x := block[i]
-			lines[i] = listed{Degree: x.Degree(), MinimalPolynomial: x.MinimalPolynomial().String(), width: s.Precision + 1}
+			lines[i] = listLine{Degree: x.Degree(), MinimalPolynomial: x.MinimalPolynomial().String(), width: s.Precision + 1}
 			lines[i].Value, errs[i] = x.Decimal(ctx, s.Precision)
 		})
 		for i, line := range lines {
@@ -110,14 +160,14 @@ func answerList(ctx context.Context, list []pisot.Listed, s Settings, to Receive
 	return nil
 }
 
-type listed struct {
+type listLine struct {
 	Value             string `json:"value"`
 	Degree            int    `json:"degree"`
 	MinimalPolynomial string `json:"minimal_polynomial"`
-	width             int    // of a value; the same in all shards, so that they merge
+	width             int    // of a value
 }
 
-func (l listed) AppendPlain(dst []byte) []byte {
+func (l listLine) AppendPlain(dst []byte) []byte {
 	dst = append(append(dst, l.Value...), strings.Repeat(" ", max(l.width-len(l.Value), 0))...)
 	return fmt.Appendf(dst, " %3d  %s\n", l.Degree, l.MinimalPolynomial)
 }

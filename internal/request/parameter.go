@@ -154,10 +154,23 @@ type source struct {
 
 // document is an argument that the command reads from a file, and that others give as text.
 func document(name string, target *source) Parameter {
-	open := func(name string, contents io.Reader) { *target = source{name, contents} }
-	return Parameter{Name: name, Kind: Document, Placeholder: "FILE", Required: true, Open: open,
+	p := opened(name, func(s source) { *target = s })
+	p.Placeholder, p.Required = "FILE", true
+	return p
+}
+
+// documents is an option of that kind, which the command takes many times.
+func documents(name, help string, target *[]source) Parameter {
+	p := opened(name, func(s source) { *target = append(*target, s) })
+	p.Help = help
+	return p
+}
+
+func opened(name string, keep func(source)) Parameter {
+	return Parameter{Name: name, Kind: Document,
+		Open: func(name string, contents io.Reader) { keep(source{name, contents}) },
 		Set: func(_ context.Context, text string) error {
-			open(name, strings.NewReader(text))
+			keep(source{name, strings.NewReader(text)})
 			return nil
 		}}
 }

@@ -48,7 +48,15 @@ var _ = define(Job{
 const mostFittedTerms = 100_000
 
 // proving is what the four requests share.
-type proving struct{ certificate bool }
+type proving struct {
+	certificate bool
+	numbering
+}
+
+// with returns the parameters of a request that has this one of its own.
+func (q *proving) with(own Parameter) []Parameter {
+	return []Parameter{own, q.offsetParameter(), certificateParameter(&q.certificate)}
+}
 
 // A proof is a result that can write its certificate.
 type proof interface {
@@ -72,8 +80,8 @@ func (q proving) answer(ctx context.Context, a Answer, p proof, obstacle error, 
 }
 
 // linearSequence reads a SEQUENCE that may not be rounded.
-func linearSequence(ctx context.Context, input string, s Settings) (*recurrence.Sequence, error) {
-	sequence, err := s.Reader.AnySequence(ctx, input)
+func (q proving) linearSequence(ctx context.Context, input string, s Settings) (*recurrence.Sequence, error) {
+	sequence, err := q.reader(s).AnySequence(ctx, input)
 	linear, ok := sequence.(*recurrence.Sequence)
 	if err == nil && !ok {
 		err = fault.Input("a linear recurrence is needed here; %s finds one for a sequence that is defined by rounding", jobName(ctx, "prove rule"))
@@ -87,11 +95,11 @@ type positiveRequest struct {
 }
 
 func (q *positiveRequest) Parameters() []Parameter {
-	return []Parameter{toggle("allow_zero", "claim only that no term is negative", &q.options.AllowZero), certificateParameter(&q.certificate)}
+	return q.with(toggle("allow_zero", "claim only that no term is negative", &q.options.AllowZero))
 }
 
 func (q *positiveRequest) Run(ctx context.Context, input string, s Settings, to Receiver) error {
-	sequence, err := linearSequence(ctx, input, s)
+	sequence, err := q.linearSequence(ctx, input, s)
 	if err != nil {
 		return err
 	}
@@ -112,15 +120,15 @@ type equalRequest struct {
 }
 
 func (q *equalRequest) Parameters() []Parameter {
-	return []Parameter{argument("B", keepText(&q.b)), certificateParameter(&q.certificate)}
+	return q.with(argument("B", keepText(&q.b)))
 }
 
 func (q *equalRequest) Run(ctx context.Context, input string, s Settings, to Receiver) error {
-	a, err := s.Reader.AnySequence(ctx, input)
+	a, err := q.reader(s).AnySequence(ctx, input)
 	if err != nil {
 		return about("A", err)
 	}
-	b, err := s.Reader.AnySequence(ctx, *q.b)
+	b, err := q.reader(s).AnySequence(ctx, *q.b)
 	if err != nil {
 		return about("B", err)
 	}
@@ -215,11 +223,11 @@ type zerosRequest struct {
 }
 
 func (q *zerosRequest) Parameters() []Parameter {
-	return []Parameter{toggle("two_sided", "cover the negative indices too", &q.options.TwoSided), certificateParameter(&q.certificate)}
+	return q.with(toggle("two_sided", "cover the negative indices too", &q.options.TwoSided))
 }
 
 func (q *zerosRequest) Run(ctx context.Context, input string, s Settings, to Receiver) error {
-	sequence, err := linearSequence(ctx, input, s)
+	sequence, err := q.linearSequence(ctx, input, s)
 	if err != nil {
 		return err
 	}
@@ -297,11 +305,11 @@ type ruleRequest struct {
 }
 
 func (q *ruleRequest) Parameters() []Parameter {
-	return []Parameter{Count("terms", "fit the rule to exactly the first `N` terms", &q.options.Terms, 1, mostFittedTerms), certificateParameter(&q.certificate)}
+	return q.with(Count("terms", "fit the rule to exactly the first `N` terms", &q.options.Terms, 1, mostFittedTerms))
 }
 
 func (q *ruleRequest) Run(ctx context.Context, input string, s Settings, to Receiver) error {
-	sequence, err := s.Reader.AnySequence(ctx, input)
+	sequence, err := q.reader(s).AnySequence(ctx, input)
 	if err != nil {
 		return about("SEQUENCE", err)
 	}

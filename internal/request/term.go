@@ -23,17 +23,19 @@ var _ = define(Job{
 type termRequest struct {
 	n indices
 	integerOptions
+	numbering
 }
 
 func (q *termRequest) Parameters() []Parameter {
-	return append([]Parameter{q.n.parameter()}, q.parameters()...)
+	return append([]Parameter{q.n.parameter(), q.offsetParameter()}, q.parameters()...)
 }
 
 func (q *termRequest) Run(ctx context.Context, input string, s Settings, to Receiver) error {
-	sequence, err := s.Reader.AnySequence(ctx, input)
+	sequence, err := q.reader(s).AnySequence(ctx, input)
 	if err != nil {
 		return about("SEQUENCE", err)
 	}
+	remarkOnEarlyIndex(ctx, sequence, q.n.first)
 	return q.n.answer(ctx, termValues(ctx, sequence, q.n.first, cmp.Or(q.n.last, q.n.first), q.modulus, q.base), to)
 }
 

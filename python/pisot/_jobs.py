@@ -106,11 +106,19 @@ def power(
 @ranged
 @job("term", read_value)
 def term(
-    sequence: Input, n: Input, *, mod: Input = None, base: int | None = None, **settings: Unpack[Settings]
+    sequence: Input,
+    n: Input,
+    *,
+    mod: Input = None,
+    base: int | None = None,
+    offset: int | None = None,
+    **settings: Unpack[Settings],
 ) -> int | Fraction:
     """Compute the n-th term of a linear recurrence, exactly or modulo `mod`.
 
     A range of indices gives a list. A base other than 10 gives the digits as text.
+
+    offset: the index of the first term.
 
     >>> pisot.term("(3/2)^n", 5), pisot.term("fibonacci", range(7))
     (Fraction(243, 32), [0, 1, 1, 2, 3, 5, 8])
@@ -122,14 +130,15 @@ def term(
 @job("digits", Digits._read)
 def digits(
     sequence: Input,
-    n: Input,
+    n: Input = None,
     *,
+    offset: int | None = None,
     base: Input = None,
     first: int = 20,
     last: int | None = None,
     **settings: Unpack[Settings],
 ) -> Digits:
-    """Prove the length and the first and last digits of a huge term.
+    """Prove the length and the first and last digits of a huge term, or of a constant such as "2^(2^100)".
 
     >>> d = pisot.digits("fibonacci", 10**18, first=5, last=3)
     >>> d.first, d.last, d.length

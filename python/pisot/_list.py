@@ -27,6 +27,7 @@ def list(
     low: Input,
     high: Input,
     *,
+    kind: str = "pisot",
     max_degree: int | None = None,
     effort: int = 1,
     shard: str | None = None,
@@ -34,8 +35,9 @@ def list(
     tasks: int | None = None,
     **settings: Unpack[Settings],
 ) -> builtins.list[Listed]:
-    """List all Pisot numbers in an interval, in increasing order.
+    """List all Pisot, Salem or Perron numbers in an interval, in increasing order.
 
+    kind: "pisot", "salem" or "perron". The last two need max_degree.
     max_degree: list the numbers up to this degree.
     effort: without one, search so many times as long before giving up.
     shard: do only this share of the search, as "3/8".

@@ -74,7 +74,7 @@ class Zeros(Result):
 
 
 @job("prove positive", Claim._read)
-def positive(sequence: Input, *, allow_zero: bool = False, **settings: Unpack[Settings]) -> Claim:
+def positive(sequence: Input, *, allow_zero: bool = False, offset: int | None = None, **settings: Unpack[Settings]) -> Claim:
     """Decide whether every term is positive, or from which index they are.
 
     allow_zero: claim only that no term is negative.
@@ -87,7 +87,7 @@ def positive(sequence: Input, *, allow_zero: bool = False, **settings: Unpack[Se
 
 
 @job("prove zeros", Zeros._read)
-def zeros(sequence: Input, *, two_sided: bool = False, **settings: Unpack[Settings]) -> Zeros:
+def zeros(sequence: Input, *, two_sided: bool = False, offset: int | None = None, **settings: Unpack[Settings]) -> Zeros:
     """Find all indices at which a linear recurrence vanishes.
 
     two_sided: cover the negative indices too.
@@ -99,7 +99,7 @@ def zeros(sequence: Input, *, two_sided: bool = False, **settings: Unpack[Settin
 
 
 @job("prove equal", Claim._read)
-def equal(a: Input, b: Input, **settings: Unpack[Settings]) -> Claim:
+def equal(a: Input, b: Input, *, offset: int | None = None, **settings: Unpack[Settings]) -> Claim:
     """Decide whether two sequences have the same terms for ever.
 
     >>> pisot.prove.equal("2^n", "1 + n + n*(n - 1)/2").first_failure
@@ -109,7 +109,7 @@ def equal(a: Input, b: Input, **settings: Unpack[Settings]) -> Claim:
 
 
 @job("prove rule", Rule._read)
-def rule(sequence: Input, *, terms: int | None = None, **settings: Unpack[Settings]) -> Rule:
+def rule(sequence: Input, *, terms: int | None = None, offset: int | None = None, **settings: Unpack[Settings]) -> Rule:
     """Find the linear rule of a sequence, and prove it or find where it fails.
 
     terms: fit the rule to exactly so many first terms.

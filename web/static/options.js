@@ -2,8 +2,8 @@
 import { flagOf, fragment, parse } from "./command.js";
 import { capitalised, element } from "./dom.js";
 
-/** A result has buttons for these. */
-const NO_FIELD = new Set(["format", "certificate"]);
+/** A result has buttons for the first two, and the others are about files. */
+const NO_FIELD = new Set(["format", "certificate", "label", "merge"]);
 /** So many options stand in view, and the others under "More". */
 const FEW = 3;
 

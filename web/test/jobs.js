@@ -8,7 +8,6 @@ import { follow, panel, saved, settled, site } from "./browser.js";
 /** Command lines for the jobs that take a file, and so have no example that a page can run. */
 const FED = {
   "slp run": () => `slp run - <<< '${site.shell("pisot slp build golden 30").stdout}'`,
-  merge: () => `merge - <<< '${site.shell("pisot list 1 2 --max-degree 4 --json --shard 1/1").stdout}'`,
 };
 
 test("every job gives the command's answer", async (t) => {

@@ -30,10 +30,10 @@ func (l *Ledger) Add(ctx context.Context, found ...zpoly.Poly) error {
 // Reserve refuses at once a list of which one of so many shards is expected to pass
 // the memory limit.
 func (k Kind) Reserve(ctx context.Context, low, high *big.Rat, maxDegree, shards int) error {
-	// No search reaches a higher degree, unless its list is far longer than its volume.
-	const lastEstimated = 128
+	// The estimate is close only at the first degrees. Beyond them the Ledger keeps the limit.
+	const estimatedDegrees = 12
 	bytes := 0.0
-	for degree, step := k.Degrees(); degree <= min(maxDegree, lastEstimated); degree += step {
+	for degree, step := k.Degrees(); degree <= min(maxDegree, estimatedDegrees*step); degree += step {
 		bytes += k.Expected(low, high, degree) * float64(numberBytes(degree))
 	}
 	return fault.Reserve(ctx, bytes/float64(shards), "the list")

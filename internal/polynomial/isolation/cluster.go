@@ -75,7 +75,7 @@ func (s *secular) clusterStart(ctx context.Context, z point, m int, width wide) 
 	// The coefficients of f^(k)/k! are those of f times binomials below 2^n.
 	const header = 48
 	if fault.Reserve(ctx, float64(m+3)*float64(len(s.f))*float64(header+(s.f.Bits()+len(s.f))/8), "") != nil {
-		return z, nil, nil // the search goes on without this short cut
+		return z, nil, nil //nolint:nilerr // the search goes on without this short cut
 	}
 	taylor := []zpoly.Poly{s.f} // f^(k)/k!
 	for k := 1; k <= m; k++ {

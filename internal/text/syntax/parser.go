@@ -112,13 +112,14 @@ func (p *parser) sum() (*Node, error) {
 	if err != nil {
 		return nil, err
 	}
-	terms, last := []*Node{first}, first
+	terms := []*Node{first}
 	for t := p.peek(); t.is("+") || t.is("-"); t = p.peek() {
 		if err := p.checkSign(from); err != nil {
 			return nil, err
 		}
 		p.next++
-		if last, err = p.product(); err != nil {
+		last, err := p.product()
+		if err != nil {
 			return nil, err
 		}
 		if last.Bracket == infixMod && p.language != Magma {
@@ -187,7 +188,7 @@ func (p *parser) startsFactor() bool {
 	case t.broken && p.open == 0:
 		return false
 	case t.kind == nameToken:
-		return len(t.text) == 1 || !p.atConnective() && !(p.sequence && isInfix(canonicalName(t.text)))
+		return len(t.text) == 1 || !p.atConnective() && (!p.sequence || !isInfix(canonicalName(t.text)))
 	case t.kind != symbolToken:
 		return t.kind == numeralToken
 	default:

@@ -145,8 +145,11 @@ func (p *program) expandOperator(node *syntax.Node, scope *names) (*syntax.Node,
 		node = syntax.New(syntax.Sum, node.At, append(slices.DeleteFunc(slices.Clone(node.Args), isOrderTerm), syntax.Integer(node.At, 0))...)
 	case node.Kind == syntax.Power && node.Args[0].Is(syntax.Name, "e") && p.meaning(node.Args[0], scope) == nil:
 		return p.expand(syntax.NewCall("exp", node.At, node.Args[1]), scope)
-	case node.Kind == syntax.List && len(node.Args) == 1 && node.Args[0].IsComparison(): // Iverson's bracket
+	case node.Kind == syntax.List && len(node.Args) == 1 && (node.Args[0].IsComparison() || node.Bracket == '[' && node.Args[0].Bracket == syntax.InfixMod):
+		// Iverson's bracket, or one around a remainder, which no rounding would change.
 		return p.expand(node.Args[0], scope)
+	case node.Is(syntax.Relation, "=") && !node.IsComparison() && node.Args[0].Kind == syntax.Name && !p.isIndex(node.Args[0], scope):
+		return nil, errAssignment(node)
 	case node.Kind == syntax.Relation && (node.Text == ".." || len(node.Args) != 2 || p.language == syntax.PARI && !node.IsComparison()):
 		return nil, unexpected(node)
 	}
@@ -155,6 +158,16 @@ func (p *program) expandOperator(node *syntax.Node, scope *names) (*syntax.Node,
 		node = withoutFactorials(node)
 	}
 	return node, err
+}
+
+// isIndex reports whether a name stands for something that varies, so that = compares it.
+func (p *program) isIndex(name *syntax.Node, scope *names) bool {
+	value := scope.find(name.Typed)
+	return value != nil && len(p.variables(value)) > 0
+}
+
+func errAssignment(node *syntax.Node) error {
+	return syntax.Errorf(node.At, "a program that changes a variable cannot be read")
 }
 
 // meaning returns what a name stands for, if the text has said so.
@@ -210,6 +223,14 @@ func (p *program) expandCall(call *syntax.Node, scope *names) (*syntax.Node, err
 		}
 	case "sum", "add", "product", "prod", "mul":
 		return p.expandSum(call, scope)
+	case "fromdigits":
+		if formula := repeatedDigits(call); formula != nil {
+			return p.expand(formula, scope)
+		}
+	case "qbinomial", "gaussian_binomial", "q_binomial":
+		if len(call.Args) == 3 && call.Args[1].Kind != syntax.Negative {
+			return p.expand(gaussianBinomial(call), scope)
+		}
 	case "index":
 		if len(call.Args) == 2 && p.isListing(call.Args[0]) {
 			return p.listEntry(call, scope)
@@ -235,9 +256,16 @@ func (f *function) call(at int, argument *syntax.Node) *syntax.Node {
 // apply expands a call of something that is bound to a name, or has none.
 func (p *program) apply(callee, call *syntax.Node, scope *names) (*syntax.Node, error) {
 	switch callee = ungroup(callee); {
-	case callee.Kind == syntax.Name && !syntax.IsVariable(callee.Text) || callee.Kind == syntax.Name && p.functions[callee.Typed] != nil:
+	case callee.Kind == syntax.Name && (!syntax.IsVariable(callee.Text) || p.functions[callee.Typed] != nil || p.isBoundFunction(callee)):
 		return p.expand(&syntax.Node{Kind: syntax.Call, Bracket: call.Bracket, At: call.At, Text: callee.Text, Typed: callee.Typed, Args: call.Args}, scope)
 	case callee.Is(syntax.Call, "function") && len(callee.Args) == 2:
+	case callee.Is(syntax.Call, "rectoproc") && len(call.Args) == 1:
+		l, err := p.listing(callee, nil)
+		if err != nil {
+			return nil, err
+		}
+		argument, err := p.expand(call.Args[0], scope)
+		return p.substitute(l.term, "n", argument), err
 	case call.Bracket == '[' && len(call.Args) > 0: // Magma's I[n]
 		return p.expand(syntax.NewCall("index", call.At, append([]*syntax.Node{callee}, call.Args...)...), scope)
 	case call.Bracket == '(' && len(call.Args) == 1: // r(n+1), for a number r
@@ -254,16 +282,34 @@ func (p *program) apply(callee, call *syntax.Node, scope *names) (*syntax.Node, 
 	}
 	inner := scope
 	for i, parameter := range parameters {
-		if parameter.Kind != syntax.Name {
-			return nil, syntax.Errorf(parameter.At, "a function of several variables cannot have cases")
-		}
 		argument, err := p.expand(call.Args[i], scope)
+		if err == nil {
+			inner, err = inner.matching(parameter, argument)
+		}
 		if err != nil {
 			return nil, err
 		}
-		inner = inner.with(parameter.Typed, argument)
 	}
 	return p.expand(callee.Args[1], inner)
+}
+
+func (p *program) isBoundFunction(name *syntax.Node) bool {
+	bound := p.bindings[name.Typed]
+	return bound != nil && (bound.Is(syntax.Call, "function") || bound.Is(syntax.Call, "rectoproc"))
+}
+
+// matching binds a name, or each of Mathematica's {a_, b_}.
+func (s *names) matching(parameter, argument *syntax.Node) (_ *names, err error) {
+	switch {
+	case parameter.Kind == syntax.Name:
+		return s.with(parameter.Typed, argument), nil
+	case parameter.Kind != syntax.List || argument.Kind != syntax.List || len(parameter.Args) != len(argument.Args):
+		return nil, syntax.Errorf(parameter.At, "a function of several variables cannot have cases")
+	}
+	for i := 0; i < len(parameter.Args) && err == nil; i++ {
+		s, err = s.matching(parameter.Args[i], argument.Args[i])
+	}
+	return s, err
 }
 
 // block returns the last formula of With[{r = 2}, ...] or my(r = 2); ..., and the
@@ -272,10 +318,14 @@ func (p *program) block(call *syntax.Node, scope *names) (*syntax.Node, *names, 
 	if len(call.Args) == 0 {
 		return nil, nil, unexpected(call)
 	}
-	last := len(call.Args) - 1
+	last, outer := len(call.Args)-1, scope
+	if result := call.Args[last]; result.Is(syntax.Relation, "=") && !result.IsComparison() {
+		return nil, nil, errAssignment(result)
+	}
 	for _, statement := range call.Args[:last] {
 		assignments := []*syntax.Node{statement}
-		if statement.Kind == syntax.List || isDeclaration(statement) {
+		declares := statement.Kind == syntax.List || isDeclaration(statement)
+		if declares {
 			assignments = statement.Args
 		}
 		for _, a := range assignments {
@@ -287,6 +337,10 @@ func (p *program) block(call *syntax.Node, scope *names) (*syntax.Node, *names, 
 			}
 			if p.declaresSeries(a.Args[0], a.Args[1]) {
 				continue
+			}
+			// A name from outside would keep its new value from one term to the next.
+			if name := a.Args[0]; !declares && p.meaning(name, outer) != nil && (outer == nil || outer.name != name.Typed) {
+				return nil, nil, errAssignment(a)
 			}
 			value, err := p.expand(a.Args[1], scope)
 			if err != nil {

@@ -1,6 +1,7 @@
 package notation
 
 import (
+	"cmp"
 	"math/big"
 	"slices"
 
@@ -18,6 +19,8 @@ type listing struct {
 	// numbered is set where the text says which index each term has. A list does
 	// not, so an offset renumbers it.
 	numbered bool
+	// lowest is, for a generating function, the power of its first term that is not zero.
+	lowest *int
 }
 
 // printedFrom returns the index of the first term that is printed.
@@ -35,7 +38,7 @@ func (p *program) listOf(sequence *recurrence.Sequence, at int) listing {
 // listers are the functions that stand for a whole sequence.
 var listers = []string{
 	syntax.OrdinarySeries, syntax.ExponentialSeries, syntax.Period, "gf", "egf", "powersum", "recurrence", "linearrecurrence",
-	"table", "seq", "each", "makelist", "for", "forstep", "range", "map", "recurrencetable", "rsolve", "nestlist",
+	"table", "seq", "each", "makelist", "for", "forstep", "range", "map", "recurrencetable", "rsolve", "rectoproc", "nestlist",
 	"coefficientlist", "vec", "coefficients", "series", "taylor", "polsym",
 	"join", "concat", "cat", "rest", "drop", "take", "flatten", "accumulate", "differences", "padright", "print",
 }
@@ -46,6 +49,9 @@ func (p *program) isListing(node *syntax.Node) bool {
 		return node.Typed == "guess"
 	case node.Kind != syntax.Call || len(args) == 0:
 		return false
+	case node.Text == "index":
+		iteration, _ := iteratedColumn(node)
+		return iteration != nil
 	case node.Text == "array":
 		return node.Bracket == '['
 	case node.Text == "list":
@@ -151,7 +157,7 @@ func (p *program) list(call *syntax.Node, scope *names) (l listing, err error) {
 			args = []*syntax.Node{call}
 		}
 		l, err = p.coefficients(args[0], scope)
-		l.numbered, l.zeros = true, 0
+		l.numbered, l.lowest, l.zeros = true, new(l.printedFrom()), 0
 	case syntax.ExponentialSeries, "egf":
 		l, err = p.exponentialSeries(args[0], scope)
 		l.numbered, l.zeros = true, 0
@@ -161,10 +167,10 @@ func (p *program) list(call *syntax.Node, scope *names) (l listing, err error) {
 		return p.powerSums(call)
 	case "recurrence", "linearrecurrence":
 		return p.signature(call, scope)
-	case "recurrencetable", "rsolve":
+	case "recurrencetable", "rsolve", "rectoproc":
 		return p.solution(call, scope)
-	case "nestlist":
-		return p.iterates(call, scope)
+	case "nestlist", "index":
+		return p.iterated(call, scope)
 	case syntax.Period:
 		return p.periodic(args, 0, scope)
 	case "padright":
@@ -220,7 +226,7 @@ func firstOrderTerm(node *syntax.Node) *syntax.Node {
 
 // table reads a loop over the index, or a function that is mapped over a list.
 func (p *program) table(call *syntax.Node, scope *names) (listing, error) {
-	args, slot := call.Args, &syntax.Node{Kind: syntax.Name, At: call.At, Text: boundMark, Typed: boundMark}
+	args, slot := call.Args, dummy(call.At)
 	l, ok := p.loopOf(call)
 	var mapped *syntax.Node
 	switch {
@@ -316,9 +322,16 @@ func (p *program) joined(call *syntax.Node, scope *names) (listing, error) {
 	}
 	var items []*syntax.Node
 	for _, part := range parts[:len(parts)-1] {
-		if part.Kind == syntax.List {
+		switch {
+		case part.Kind == syntax.List:
 			items = append(items, part.Args...)
-		} else {
+		case part.Is(syntax.Call, "vector") && len(part.Args) == 1: // of zeros
+			count, err := p.indexConstant(part.Args[0], scope)
+			if err != nil || count < 0 || count > mostOrder {
+				return listing{}, cmp.Or(err, errOrder())
+			}
+			items = append(items, slices.Repeat([]*syntax.Node{syntax.Integer(part.At, 0)}, count)...)
+		default:
 			items = append(items, part)
 		}
 	}

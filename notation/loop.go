@@ -64,6 +64,9 @@ func (p *program) loopOf(call *syntax.Node) (l loop, ok bool) {
 		if l, ok = rangeOf(args[1].Args[1]); len(args) == 3 {
 			l.step = args[2]
 		}
+	case len(args) == 2 && isAssignment(args[0]): // k = a..b, f
+		body, variable = args[1], args[0].Args[0]
+		l, ok = rangeOf(args[0].Args[1])
 	case (len(args) == 3 || len(args) == 4 && call.Text == "forstep") && isAssignment(args[0]): // k = a, b, f
 		body, variable = args[len(args)-1], args[0].Args[0]
 		l, ok = boundsOf(append([]*syntax.Node{args[0].Args[1]}, args[1:len(args)-1]...), 1), true

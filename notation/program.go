@@ -81,7 +81,9 @@ func (p *program) gather(statements []syntax.Statement) error {
 // statement takes in one statement, and returns how many of the rest went with it.
 func (p *program) statement(s *sentence, this syntax.Statement, rest []syntax.Statement) (taken int, err error) {
 	node := ungroup(this.Node)
-	switch {
+	switch l, commands := p.fillingLoop(node); {
+	case commands != nil:
+		return 0, p.takeLoop(s, l, commands)
 	case this.Word == syntax.OrdinarySeries || this.Word == syntax.ExponentialSeries:
 		return 0, p.setResult(syntax.NewCall(this.Word, node.At, p.rightSide(node)))
 	case this.Word == syntax.Period:
@@ -218,10 +220,11 @@ func (p *program) equation(s *sentence, node *syntax.Node, rest []syntax.Stateme
 		}
 		left = &syntax.Node{Kind: syntax.Call, At: left.At, Text: left.Text, Typed: left.Typed, Args: right.Args[:1]}
 		node = &syntax.Node{Kind: syntax.Relation, At: node.At, Text: "=", Args: []*syntax.Node{left, right.Args[1]}}
+		nameCalls(node, "procname", left)
 	}
 	isHead := left.Kind == syntax.Call && len(left.Args) > 0 && (isOwn(left) || !isKnownFunction(left.Text))
 	switch term := firstTerm(node); {
-	case isHead && len(left.Args) > 1:
+	case isHead && (len(left.Args) > 1 || left.Args[0].Kind == syntax.List && len(left.Args[0].Args) > 1):
 		return 0, p.bind(left, syntax.NewCall("function", left.At, syntax.New(syntax.List, left.At, left.Args...), p.rightSide(node)))
 	case isHead && firstVariable(left) == nil:
 		return p.initialTerms(node, rest)
@@ -232,6 +235,16 @@ func (p *program) equation(s *sentence, node *syntax.Node, rest []syntax.Stateme
 	default:
 		s.add(p.function(term.Typed), &clause{head: term, letter: firstVariable(term).Typed, body: right, left: left})
 		return 0, nil
+	}
+}
+
+// nameCalls makes each call of a word in node a call of that function.
+func nameCalls(node *syntax.Node, word string, function *syntax.Node) {
+	if node.Is(syntax.Call, word) {
+		node.Text, node.Typed = function.Text, function.Typed
+	}
+	for _, arg := range node.Args {
+		nameCalls(arg, word, function)
 	}
 }
 

@@ -1,6 +1,7 @@
 package notation
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"math"
@@ -38,18 +39,35 @@ type SequenceReader struct {
 	Reader
 	// Offset, unless it is nil, is the first index. It renumbers a list of terms,
 	// such as a program prints. A text that says which index each term has, as a
-	// formula in n does, keeps its meaning and only starts there.
+	// formula in n does, keeps its meaning and only starts there. So does a
+	// generating function, unless it has a term before that index.
 	Offset *int64
 }
 
 // Sequence is like the function [Sequence].
 func (r SequenceReader) Sequence(ctx context.Context, text string) (*recurrence.Sequence, error) {
-	return read(ctx, r.Reader, text, func(e *evaluator) (*recurrence.Sequence, error) { return e.linearSequence(r.Offset) })
+	return readFirst(ctx, r.Reader, text, func(e *evaluator) (*recurrence.Sequence, error) { return e.linearSequence(r.Offset) })
 }
 
 // AnySequence is like [Reader.AnySequence].
 func (r SequenceReader) AnySequence(ctx context.Context, text string) (recurrence.AnySequence, error) {
-	return read(ctx, r.Reader, text, func(e *evaluator) (recurrence.AnySequence, error) { return e.sequence(r.Offset, true) })
+	return readFirst(ctx, r.Reader, text, func(e *evaluator) (recurrence.AnySequence, error) { return e.sequence(r.Offset, true) })
+}
+
+// readFirst is read for the first that can be read of several programs for the same terms.
+func readFirst[T any](ctx context.Context, r Reader, text string, interpret func(*evaluator) (T, error)) (value T, failure error) {
+	programs := syntax.Alternatives(text)
+	for i, program := range programs {
+		value, err := read(ctx, r, program, interpret)
+		if err == nil && len(programs) > 1 {
+			fault.Remark(ctx, "the text offers %d programs, and number %d is read", len(programs), i+1)
+		}
+		if !errors.Is(err, job.ErrInput) {
+			return value, err
+		}
+		failure = cmp.Or(failure, err)
+	}
+	return value, failure
 }
 
 func (e *evaluator) linearSequence(offset *int64) (*recurrence.Sequence, error) {
@@ -124,8 +142,11 @@ func (p *program) run(statements []syntax.Statement, offset *int64, mayRound boo
 	if err != nil {
 		return nil, err
 	}
-	if offset != nil && l.numbered {
-		if l.first != int(*offset) && p.called(l.term) != nil {
+	if offset != nil && l.lowest != nil && *l.lowest < int(*offset) {
+		fault.Remark(p.ctx, "the series starts at x^%d, and that term is given the index %d", *l.lowest, *offset)
+		l = p.moved(listing{term: l.term, first: *l.lowest}, int(*offset))
+	} else if offset != nil && l.numbered {
+		if l.first != int(*offset) && l.lowest == nil && p.called(l.term) != nil {
 			fault.Remark(p.ctx, "the text gives each term its index, so %s moves none of them", fault.Option(p.ctx, "offset", ""))
 		}
 		l.first = int(*offset)

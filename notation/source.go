@@ -74,7 +74,8 @@ func (p *program) powerSums(call *syntax.Node) (listing, error) {
 }
 
 // solution reads Mathematica's RecurrenceTable[{equations}, a, {n, ...}] and RSolve,
-// Maple's rsolve({equations}, a(n)), and SymPy's rsolve(f, y(n), {y(0): 1}).
+// Maple's rsolve({equations}, a(n)) and rectoproc,
+// and SymPy's rsolve(f, y(n), {y(0): 1}).
 func (p *program) solution(call *syntax.Node, scope *names) (listing, error) {
 	if err := arity(call, 2, 4, "the equations and the function"); err != nil {
 		return listing{}, err
@@ -110,7 +111,7 @@ func (p *program) solution(call *syntax.Node, scope *names) (listing, error) {
 		return listing{}, syntax.Errorf(unknown.At, "expected the function of the equations")
 	}
 	l, err := p.listFunction(f)
-	if err != nil || call.Text == "rsolve" {
+	if err != nil || call.Text == "rsolve" || call.Text == "rectoproc" {
 		return l, err
 	}
 	l.numbered = false
@@ -132,22 +133,6 @@ func flattened(node *syntax.Node) (members []*syntax.Node) {
 		members = append(members, flattened(arg)...)
 	}
 	return members
-}
-
-// iterates reads NestList[f, x, count], whose term n is f applied n times.
-func (p *program) iterates(call *syntax.Node, scope *names) (listing, error) {
-	if err := arity(call, 3, 3, "NestList[f, x, count]"); err != nil {
-		return listing{}, err
-	}
-	start, err := p.constantsOf(call.Args[1:2], scope)
-	if err != nil {
-		return listing{}, err
-	}
-	f, at := p.given(nil), call.At
-	f.initial, f.calls = map[int]*big.Rat{0: start[0]}, []*function{f}
-	slot := &syntax.Node{Kind: syntax.Name, At: at, Text: boundMark, Typed: boundMark}
-	f.body, err = p.apply(call.Args[0], syntax.NewCall("apply", at, slot), scope.with(boundMark, f.call(at, shifted(index(at), -1))))
-	return listing{term: f.call(at, index(at))}, err
 }
 
 // spareTerms must confirm a guess, beyond those that determine it.

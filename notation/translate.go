@@ -21,6 +21,9 @@ var synonyms = map[string]string{
 	"chebyshevfirst": "chebyshevt",
 }
 
+// initials are the letters that the OEIS uses for sequences without defining them.
+var initials = map[string]string{"F": "fibonacci", "L": "lucas"}
+
 func canonicalFunction(name string) string { return cmp.Or(synonyms[name], name) }
 
 // harmless are the functions that only change how a value is written.
@@ -47,6 +50,13 @@ func (p *program) translate(call *syntax.Node, scope *names) (*syntax.Node, erro
 	if matrix := contents(call); matrix != call {
 		return matrix, nil
 	}
+	if long := initials[call.Typed]; long != "" && len(args) == 1 {
+		name = long
+		fault.Remark(p.ctx, "%s is read as %s", call.Typed, long)
+	}
+	if entry := pickedEntry(name, args); entry != nil && (name != "index" || p.language != syntax.Python && p.language != syntax.Sage) {
+		return entry, nil
+	}
 	if term, err := p.namedTerm(name, call); term != nil || err != nil {
 		return term, err
 	}
@@ -65,6 +75,8 @@ func (p *program) translate(call *syntax.Node, scope *names) (*syntax.Node, erro
 		return product(args[0], operation("denominator", args[0])), nil
 	case binary && name == "divisible":
 		return comparison("=", operation("mod", args...), zero), nil
+	case binary && name == "op" && args[1].Kind == syntax.List:
+		return operation("index", args[1], args[0]), nil
 	case binary && name == "div":
 		return operation("floor", syntax.Quotient(args[0], args[1])), nil
 	case binary && name == "rational":
@@ -96,6 +108,40 @@ func (p *program) translate(call *syntax.Node, scope *names) (*syntax.Node, erro
 		return call, nil
 	}
 	return nil, unexpected(call)
+}
+
+// repeatedDigits writes FromDigits[PadRight[{}, count, {digits}], base] as a sum, and
+// returns nil for any other FromDigits.
+func repeatedDigits(call *syntax.Node) *syntax.Node {
+	if len(call.Args) == 0 || len(call.Args) > 2 {
+		return nil
+	}
+	at, list, base := call.At, call.Args[0], syntax.Integer(call.At, 10)
+	if len(call.Args) == 2 {
+		base = call.Args[1]
+	}
+	if !list.Is(syntax.Call, "padright") || len(list.Args) != 3 || list.Args[0].Kind != syntax.List || len(list.Args[0].Args) > 0 || list.Args[2].Kind != syntax.List {
+		return nil
+	}
+	k, digits := dummy(at), list.Args[2]
+	digit := syntax.NewCall("index", at, digits, shifted(syntax.NewCall("mod", at, shifted(k, -1), syntax.Integer(at, len(digits.Args))), 1))
+	term := syntax.Quotient(digit, syntax.New(syntax.Power, at, base, k))
+	return product(syntax.New(syntax.Power, at, base, list.Args[1]), syntax.NewCall("sum", at, term, k, syntax.Integer(at, 1), list.Args[1]))
+}
+
+// gaussianBinomial writes QBinomial[m, j, q] as a product.
+func gaussianBinomial(call *syntax.Node) *syntax.Node {
+	at, k := call.At, dummy(call.At)
+	powerLessOne := func(exponent *syntax.Node) *syntax.Node {
+		return shifted(syntax.New(syntax.Power, at, call.Args[2], exponent), -1)
+	}
+	factor := syntax.Quotient(powerLessOne(shifted(syntax.Difference(call.Args[0], k), 1)), powerLessOne(k))
+	return syntax.NewCall("product", at, factor, k, syntax.Integer(at, 1), call.Args[1])
+}
+
+// dummy returns a variable that no text can spell.
+func dummy(at int) *syntax.Node {
+	return &syntax.Node{Kind: syntax.Name, At: at, Text: boundMark, Typed: boundMark}
 }
 
 // choice returns if(c, x, d, y, ..., z) as nested choices of two. A missing z is 0.

@@ -126,10 +126,23 @@ func (c *Call) Run(ctx context.Context, input string, to Receiver) error {
 			return err
 		}
 		if c.Job.Input != "POLY" { // which never gets a remark, and fills the longest files
-			ctx = fault.WithListener(ctx, to)
+			ctx = fault.WithListener(ctx, &remarksOnce{to: to})
 		}
 		return c.Request.Run(ctx, text, c.Settings, to)
 	})
+}
+
+// remarksOnce passes on each remark once, though a text may be read many times.
+type remarksOnce struct {
+	to   Receiver
+	made []string
+}
+
+func (r *remarksOnce) Remark(message string) {
+	if !slices.Contains(r.made, message) {
+		r.made = append(r.made, message)
+		r.to.Remark(message)
+	}
 }
 
 // wants tells what j takes from a result that is its input.

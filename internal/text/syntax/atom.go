@@ -8,8 +8,12 @@ func (p *parser) atom() (*Node, error) {
 		node := p.node(Numeral, t.at)
 		node.Text = p.take().text
 		return node, nil
+	case p.sequence && t.text == "proc" && p.ahead(1).is("("):
+		return p.procedure()
 	case t.kind == nameToken:
 		return p.named()
+	case p.atReduction():
+		return p.reduction()
 	case isOpening(t):
 		return p.bracketed()
 	case isRadical(t):
@@ -103,6 +107,8 @@ func (p *parser) named() (*Node, error) {
 		return node, nil
 	case p.accept("_"):
 		return p.subscripted(node)
+	case ahead.is("{") && p.sequence && isSummation(node.Text):
+		return p.subscripted(node)
 	case ahead.is("(") || ahead.is("[") || ahead.is("{") && takesBareArgument(node.Text):
 		if argument, err = p.brackets(true); err != nil {
 			return nil, err
@@ -122,7 +128,7 @@ func (p *parser) named() (*Node, error) {
 // of a pattern of Mathematica: n_, n_Integer, n_?EvenQ.
 func (p *parser) subscripted(node *Node) (*Node, error) {
 	switch t := p.peek(); {
-	case t.is("]") || t.is(",") || t.is("/;"):
+	case t.is("]") || t.is("}") || t.is(",") || t.is("/;"):
 		return node, nil
 	case t.kind == nameToken && t.text == "Integer":
 		p.next++
@@ -139,7 +145,11 @@ func (p *parser) subscripted(node *Node) (*Node, error) {
 		return nil, err
 	}
 	node.Kind, node.Bracket, node.Args = Call, '_', []*Node{subscript}
-	if node.Text != "sum" && node.Text != "product" && node.Text != "prod" {
+	if !isSummation(node.Text) {
+		return node, nil
+	}
+	if subscript.Kind == List && len(subscript.Args) == 2 { // sum{k=0..n, f(k)}
+		node.Args = subscript.Args
 		return node, nil
 	}
 	limits := Ungroup(subscript)
@@ -154,6 +164,8 @@ func (p *parser) subscripted(node *Node) (*Node, error) {
 	node.Args = []*Node{body, limits}
 	return node, err
 }
+
+func isSummation(name string) bool { return name == "sum" || name == "product" || name == "prod" }
 
 // Ungroup drops LaTeX's braces around one item.
 func Ungroup(node *Node) *Node {

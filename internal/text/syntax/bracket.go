@@ -40,7 +40,7 @@ func (p *parser) bracketed() (*Node, error) {
 	case list.Kind != List:
 		return list, nil
 	case len(list.Args) == 1 && (opening.is("(") || list.Args[0].Bracket == stacked):
-		if list = list.Args[0]; list.Bracket == infixMod {
+		if list = list.Args[0]; list.Bracket == InfixMod {
 			list.Bracket = '('
 		}
 		return list, nil
@@ -113,7 +113,7 @@ func row(cells []*Node) *Node { return &Node{Kind: List, At: cells[0].At, Bracke
 // item reads one member of a list, which in a program may be key: value, a block,
 // or the f(n) for n in range of Python, which Magma writes f(n): n in range.
 func (p *parser) item(inMatrix bool) (*Node, error) {
-	item, err := p.relation()
+	item, err := p.command()
 	if err != nil || !p.sequence {
 		return item, err
 	}
@@ -138,6 +138,20 @@ func (p *parser) item(inMatrix bool) (*Node, error) {
 		}
 	}
 	return item, err
+}
+
+// command is relation, but reads the "n--;" that opens a block of PARI as n = n − 1.
+func (p *parser) command() (*Node, error) {
+	t, sign := p.peek(), p.ahead(1)
+	if !p.sequence || t.kind != nameToken || !sign.is("-") && !sign.is("+") || !p.ahead(2).is(sign.text) || !p.ahead(3).is(";") {
+		return p.relation()
+	}
+	p.next += 3
+	name, step := &Node{Kind: Name, At: t.at, Text: canonicalName(t.text), Typed: t.text}, 1
+	if sign.is("-") {
+		step = -1
+	}
+	return &Node{Kind: Relation, At: sign.at, Text: "=", Args: []*Node{name, New(Sum, t.at, name, Integer(sign.at, step))}}, nil
 }
 
 // printedRow reads numbers that only blanks part, as in [1 -2 1/2], or returns nil.

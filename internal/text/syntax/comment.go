@@ -1,7 +1,9 @@
 package syntax
 
 import (
+	"regexp"
 	"strings"
+	"sync"
 	"unicode/utf8"
 )
 
@@ -84,6 +86,9 @@ func Uncomment(text string) string {
 		}
 		if width > 0 {
 			e.erase(at, at+width)
+			if width > 1 && rest[1] == '*' { // what stands on its two sides is never multiplied
+				e.erased[at] = '\n'
+			}
 			at += width - 1
 		}
 	}
@@ -108,6 +113,9 @@ func isHashComment(before, rest string, mayBeSlot bool) bool {
 	if mayBeSlot {
 		return strings.HasPrefix(rest, "# _")
 	}
+	if strings.HasSuffix(line, ",") && lettersEnd(rest[1:]) == 1 { // the length of a vector in PARI
+		return false
+	}
 	return strings.HasSuffix(line, ";") || len(line) < len(before) && !strings.ContainsAny(line[len(line)-1:], "+-*/^(")
 }
 
@@ -120,4 +128,25 @@ func startsWords(text string) bool {
 		return true
 	}
 	return end > 0 && lettersEnd(strings.TrimLeft(line[end:], ". ")) > 0
+}
+
+// anotherProgram matches a comment such as (* or *) or /* Second program: */.
+var anotherProgram = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`(?i)(?:\(\*|/\*)[^*]*\b(?:or|second|third|alternat\w+|another|also)\b[^*]*\*[)/]`)
+})
+
+// Alternatives splits a text at the comments that offer another program for the same terms.
+func Alternatives(text string) (programs []string) {
+	if !strings.Contains(text, "(*") && !strings.Contains(text, "/*") {
+		return []string{text}
+	}
+	for _, program := range anotherProgram().Split(text, -1) {
+		if strings.TrimFunc(Uncomment(program), IsBlank) != "" {
+			programs = append(programs, program)
+		}
+	}
+	if len(programs) == 0 {
+		return []string{text}
+	}
+	return programs
 }

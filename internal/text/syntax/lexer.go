@@ -224,6 +224,12 @@ func (l *lexer) name(rest string) error {
 	case strings.HasPrefix(after, ".") && isModule(word) && lettersEnd(after[1:]) > 0:
 		l.at += end + 1
 		return nil
+	case l.sequence && end > 1 && strings.HasPrefix(after, ":-") && lettersEnd(after[2:]) > 1: // a package of Maple
+		l.at += end + len(":-")
+		return nil
+	case l.sequence && word == "combinat" && strings.HasPrefix(after, "[fibonacci]"):
+		l.emit(nameToken, "fibonacci", end+len("[fibonacci]"))
+		return nil
 	case end == 1 && word[0] < utf8.RuneSelf:
 		l.emit(nameToken, word, 1+generatorsEnd(after))
 		return nil

@@ -5,18 +5,18 @@ import "unicode"
 // This file has the operators that bind more loosely than a sum, and those of
 // programs that bind like a product.
 
-// infixMod is the Bracket of a call that was typed as a mod b, with no brackets
+// InfixMod is the Bracket of a call that was typed as a mod b, with no brackets
 // around it. People and systems differ on how far such a mod reaches.
-const infixMod = 'm'
+const InfixMod = 'm'
 
 // relation reads a chain of equations or definitions.
 func (p *parser) relation() (*Node, error) {
-	node, err := p.lambda()
+	node, err := p.joinedBy("cat", "cat", p.lambda)
 	if t := p.peek(); err == nil && t.is("=") {
 		node = &Node{Kind: Relation, At: t.at, Text: "=", Args: []*Node{node}}
 		for err == nil && p.accept("=") {
 			var side *Node
-			side, err = p.lambda()
+			side, err = p.joinedBy("cat", "cat", p.lambda)
 			node.Args = append(node.Args, side)
 		}
 		if err == nil {
@@ -72,18 +72,19 @@ func (p *parser) condition() (*Node, error) {
 	if err != nil {
 		return nil, err
 	}
-	if !p.acceptWord("else") {
-		return nil, Errorf(p.peek().at, `expected "else", found %s`, p.peek().describe())
+	if err := p.expectWord("else"); err != nil {
+		return nil, err
 	}
 	no, err := p.nested(p.condition)
 	return NewCall("if", at, node, yes, no), err
 }
 
+// joinedBy reads operands with a symbol or a word between them.
 func (p *parser) joinedBy(symbol, function string, operand func() (*Node, error)) (*Node, error) {
 	node, err := operand()
-	if t := p.peek(); err == nil && t.is(symbol) {
+	if t := p.peek(); err == nil && t.text == symbol {
 		node = NewCall(function, t.at, node)
-		for err == nil && p.accept(symbol) {
+		for err == nil && (p.accept(symbol) || p.acceptWord(symbol)) {
 			var next *Node
 			next, err = operand()
 			node.Args = append(node.Args, next)
@@ -143,7 +144,7 @@ func (p *parser) parity() string {
 // congruence reads n = 1 mod 3 as (n − 1) mod 3 == 0.
 func congruence(node *Node) *Node {
 	left, right := node.Args[0], node.Args[1]
-	if len(node.Args) != 2 || left.Kind != Name || right.Bracket != infixMod || node.Text != "=" && node.Text != "!=" {
+	if len(node.Args) != 2 || left.Kind != Name || right.Bracket != InfixMod || node.Text != "=" && node.Text != "!=" {
 		return node
 	}
 	if residue := right.Args[0]; residue.Kind != Numeral && (residue.Kind != Negative || residue.Args[0].Kind != Numeral) {
@@ -217,7 +218,7 @@ func (p *parser) integerOperation(operator string, left *Node) (*Node, error) {
 			return nil, Errorf(t.at, "unclear where the modulus ends: add brackets")
 		}
 		call := NewCall("mod", at, left, right)
-		call.Bracket = infixMod
+		call.Bracket = InfixMod
 		return call, nil
 	case ".":
 		return NewCall("dot", at, left, right), nil

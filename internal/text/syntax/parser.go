@@ -82,6 +82,13 @@ func (p *parser) acceptWord(word string) bool {
 	return true
 }
 
+func (p *parser) expectWord(word string) error {
+	if p.acceptWord(word) {
+		return nil
+	}
+	return Errorf(p.peek().at, "expected %q, found %s", word, p.peek().describe())
+}
+
 // node returns a new node. They are allocated in blocks, as a long rule has millions.
 func (p *parser) node(kind Kind, at int) *Node {
 	if len(p.spare) == 0 {
@@ -122,7 +129,7 @@ func (p *parser) sum() (*Node, error) {
 		if err != nil {
 			return nil, err
 		}
-		if last.Bracket == infixMod && p.language != Magma {
+		if last.Bracket == InfixMod && p.language != Magma {
 			return nil, Errorf(last.At, "unclear whether mod takes the whole sum or its last term: add brackets")
 		}
 		if t.is("-") {

@@ -247,7 +247,7 @@ func isConnective(name string) bool {
 // isInfix reports whether a word stands between operands, or after one.
 func isInfix(name string) bool {
 	switch name {
-	case "mod", "div", "in", "is", "even", "odd", "or", "select":
+	case "mod", "div", "in", "is", "even", "odd", "or", "select", "cat", "from", "to", "do", "od", "end", "fi", "elif":
 		return true
 	}
 	return comparisonOf(name) != ""

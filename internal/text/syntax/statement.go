@@ -56,7 +56,7 @@ func (p *parser) separator() (s Statement) {
 			strengthen(';')
 		case t.kind == labelToken:
 			s.Word = t.text
-		case p.atConnective():
+		case p.atConnective() && !p.atLoop():
 			if word := canonicalName(t.text); word != "and" || s.Word == "" {
 				s.Word = word
 			}
@@ -120,6 +120,9 @@ func (p *parser) aside() ([]Statement, error) {
 
 // statement reads a relation, or Python's def a(n): return f(n) as a(n) = f(n).
 func (p *parser) statement() (*Node, error) {
+	if p.atLoop() {
+		return p.loop()
+	}
 	if !p.sequence || !p.acceptWord("def") {
 		return p.relation()
 	}
@@ -134,8 +137,26 @@ func (p *parser) statement() (*Node, error) {
 	if !p.accept(":") || !p.acceptWord("return") {
 		return nil, Errorf(at, "only a function that returns one formula can be read")
 	}
-	body, err := p.relation()
+	body, err := p.returned()
 	return &Node{Kind: Relation, At: at, Text: "=", Args: []*Node{head, body}}, err
+}
+
+// returned reads a formula, or Python's "x if c else y".
+func (p *parser) returned() (*Node, error) {
+	value, err := p.relation()
+	t := p.peek()
+	if err != nil || t.broken || !p.acceptWord("if") {
+		return value, err
+	}
+	condition, err := p.condition()
+	if err == nil {
+		err = p.expectWord("else")
+	}
+	if err != nil {
+		return nil, err
+	}
+	otherwise, err := p.nested(p.returned)
+	return NewCall("if", t.at, condition, value, otherwise), err
 }
 
 // isFunction reports whether a letter before a round bracket is applied to it.
@@ -185,7 +206,7 @@ func functionLetters(tokens []token) map[string]bool {
 			continue
 		}
 		next := tokens[i+1]
-		defined := next.is("=") && tokens[min(i+3, len(tokens)-1)].is("->")
+		defined := next.is("=") && (tokens[min(i+3, len(tokens)-1)].is("->") || strings.HasSuffix(tokens[min(i+2, len(tokens)-1)].text, "proc"))
 		if always, met := letters[t.text]; always || !met {
 			letters[t.text] = isOpening(next) || next.is("_") || defined
 		}

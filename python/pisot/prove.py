@@ -74,7 +74,9 @@ class Zeros(Result):
 
 
 @job("prove positive", Claim._read)
-def positive(sequence: Input, *, allow_zero: bool = False, offset: int | None = None, **settings: Unpack[Settings]) -> Claim:
+def positive(
+    sequence: Input, *, allow_zero: bool = False, offset: int | None = None, **settings: Unpack[Settings]
+) -> Claim:
     """Decide whether every term is positive, or from which index they are.
 
     allow_zero: claim only that no term is negative.
@@ -87,7 +89,9 @@ def positive(sequence: Input, *, allow_zero: bool = False, offset: int | None = 
 
 
 @job("prove zeros", Zeros._read)
-def zeros(sequence: Input, *, two_sided: bool = False, offset: int | None = None, **settings: Unpack[Settings]) -> Zeros:
+def zeros(
+    sequence: Input, *, two_sided: bool = False, offset: int | None = None, **settings: Unpack[Settings]
+) -> Zeros:
     """Find all indices at which a linear recurrence vanishes.
 
     two_sided: cover the negative indices too.

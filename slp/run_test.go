@@ -67,6 +67,11 @@ func TestGrowthIsRefusedButCancellationIsSeen(t *testing.T) {
 			t.Errorf("summand v%d: got %v, %v", summand, got, err)
 		}
 	}
+	// With y = 3^(2^13), the rounding of y²·3 − (3y)·y leaves a huge ball around 0.
+	steps := append(squared(append(two, Step{Add, 1, 0}), 13), Step{Mul, 15, 15}, Step{Mul, 16, 2}, Step{Mul, 15, 2}, Step{Mul, 18, 15}, Step{Sub, 17, 19})
+	if got, err := (Program{squared(steps, 100)}).Run(t.Context()); err != nil || got.Sign() != 0 {
+		t.Errorf("a difference of equal products: got %v, %v", got, err)
+	}
 	if got, err := (Program{append(squared(two, 100), Step{Add, 1, 0})}).Run(t.Context()); err != nil || got.Int64() != 3 {
 		t.Errorf("unused huge steps: got %v, %v", got, err)
 	}

@@ -166,6 +166,9 @@ export function companions(input, { kind, polynomial }, answer) {
       { job: "prove positive", input, heading: "Is every term positive?" },
     );
   }
+  if (kind === "polynomial" && answer.reducible) {
+    found.push({ job: "roots", input, heading: "The roots of all its factors" });
+  }
   if (answer.kind === "pisot" && answer.unit && answer.degree === 3) {
     found.push({ job: "plot tile", input, heading: "Its Rauzy fractal" });
   }

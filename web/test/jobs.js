@@ -58,7 +58,7 @@ test("a field leads to its generator, its certificate and its powers", async (t)
   await settled(page, () => page.getByRole("link", { name: "Raise it to a power" }).click());
   await page.fill("#option-n", "10000");
   await settled(page, () => page.keyboard.press("Enter"));
-  const power = site.shell("echo 'trace(Mod(x, x^3 - 3*x^2 - 3*x - 1)^10000)' | gp -q").stdout.trim();
+  const power = site.shell("echo 'trace(Mod(x, x^3 - 3*x^2 - 3*x - 1)^10000)' | gp -q -f").stdout.trim();
   assert.ok((await page.textContent(".answer")).length < 400);
   await page.getByRole("button", { name: "Copy whole" }).click();
   assert.equal(await page.evaluate(() => navigator.clipboard.readText()), power);

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 	"math/big"
+	"os/exec"
 	"strings"
 	"time"
 
@@ -15,7 +16,10 @@ import (
 
 func init() {
 	register("find", compareFind)
+	register("find-release", compareFindWithRelease)
+	register("find-epsilon", compareEpsilons)
 	register("smallest", compareSmallest)
+	register("smallest-release", compareSmallestWithRelease)
 }
 
 // foundGenerator is what the comparisons read of the output of find.
@@ -39,38 +43,108 @@ func (r *rig) find(conductor int, flags ...string) (outcome, foundGenerator, err
 	return run, found, err
 }
 
-// compareFind gives fplll a head start: its lattice is ready, with a weight near
-// the least at which it yields a Pisot number, and it proves nothing.
+// bits returns the length of the number that a run of find printed.
+func bits(run outcome) (float64, error) {
+	var found foundGenerator
+	if err := json.Unmarshal([]byte(run.stdout), &found); err != nil {
+		return 0, err
+	}
+	value, _, err := big.ParseFloat(found.Value, 10, 64, big.ToZero)
+	if err != nil {
+		return 0, err
+	}
+	return float64(value.MantExp(nil)), nil
+}
+
+// againstReducers gives fplll, and flatter if it is on the PATH, a head start: their lattice
+// is ready, with a weight near the least at which it yields a Pisot number, and they prove nothing.
+func (r *rig) againstReducers(job string, ours outcome, script string, reducers ...string) error {
+	lattice, err := r.gp(script, "find.gp")
+	if err != nil {
+		return err
+	}
+	for _, reducer := range reducers {
+		if _, err := exec.LookPath(reducer); err != nil && reducer == "flatter" {
+			continue
+		}
+		theirs, err := fastest(func() (outcome, error) { return r.program(lattice.stdout, reducer) })
+		if err != nil {
+			return err
+		}
+		r.ratio(job+", whole command", ours.elapsed, reducer+", reduction alone", theirs.elapsed, 0)
+	}
+	return nil
+}
+
 func compareFind(r *rig) error {
-	for _, c := range []struct {
-		conductor, weightBits int
-		ratio, bits, memory   float64
-	}{{101, 164, 0, 0, 0}, {199, 469, 8, 425, 300}, {conductor: 307}} {
-		ours, found, err := r.find(c.conductor, "--threads", "1")
+	for _, c := range []struct{ conductor, weightBits int }{{101, 164}, {199, 469}} {
+		ours, _, err := r.find(c.conductor)
 		if err != nil {
 			return err
 		}
 		job := fmt.Sprintf("find, degree %d", c.conductor/2)
-		if c.weightBits == 0 {
-			r.ceiling(job, ours.elapsed.Seconds(), 0, "s")
-			continue
-		}
-		lattice, err := r.gp(fmt.Sprintf("printlattice(%d, %d)", c.conductor, c.weightBits), "find.gp")
-		if err != nil {
+		if err := r.againstReducers(job, ours, fmt.Sprintf("printlattice(%d, %d)", c.conductor, c.weightBits), "fplll", "flatter"); err != nil {
 			return err
 		}
-		theirs, err := fastest(func() (outcome, error) { return r.program(lattice.stdout, "fplll") })
-		if err != nil {
-			return err
-		}
-		r.ratio(job+", whole command", ours.elapsed, "fplll, reduction alone", theirs.elapsed, c.ratio)
+	}
+	return nil
+}
+
+func compareFindWithRelease(r *rig) error {
+	var ours, theirs outcome
+	for _, c := range []struct {
+		conductor   int
+		ratio, bits float64
+	}{{199, 1.5, 374}, {307, 0, 720}, {401, 0, 1250}, {503, 5, 1900}, {997, 0, 0}} {
+		job, err := fmt.Sprintf("find, degree %d", c.conductor/2), error(nil)
 		if c.bits > 0 {
-			value, _, err := big.ParseFloat(found.Value, 10, 64, big.ToZero)
-			if err != nil {
-				return err
-			}
-			r.ceiling(job+": size of the number", float64(value.MantExp(nil)), c.bits, "bits")
-			r.ceiling(job+": memory", math.Ceil(float64(ours.peak)/1e6), c.memory, "MB")
+			ours, theirs, err = r.againstRelease(job, c.ratio, "find", cosineField(c.conductor), "--json")
+		} else if ours, _, err = r.find(c.conductor); err == nil { // the release refuses this degree
+			r.ceiling(job+": time over the release's at degree 251", float64(ours.elapsed)/float64(theirs.elapsed), 20, "times, in "+duration(ours.elapsed))
+		}
+		if err != nil {
+			return err
+		}
+		size, err := bits(ours)
+		if err != nil {
+			return err
+		}
+		r.ceiling(job+": size of the number", size, c.bits, fmt.Sprintf("bits, in %.0f MB", math.Ceil(float64(ours.peak)/1e6)))
+	}
+	return nil
+}
+
+func compareEpsilons(r *rig) error {
+	for _, c := range []struct {
+		degree, digits int
+		ratio          float64
+	}{{3, 10_000, 15}, {10, 3000, 10}} {
+		field := fmt.Sprintf("x^%d-2", c.degree)
+		job := fmt.Sprintf("`find %s --epsilon 1e-%d`", field, c.digits)
+		ours, _, err := r.againstRelease(job, c.ratio, "find", field, "--epsilon", fmt.Sprint("1e-", c.digits))
+		if err != nil {
+			return err
+		}
+		if err := r.againstReducers(job, ours, fmt.Sprintf("printpowerlattice(%s, 10^%d)", field, c.degree*c.digits), "flatter"); err != nil {
+			return err
+		}
+		longer, err := fastest(func() (outcome, error) { return r.pisot("find", field, "--epsilon", fmt.Sprint("1e-", 10*c.digits)) })
+		if err != nil {
+			return err
+		}
+		r.ceiling(job+": time for ten times the bits", float64(longer.elapsed)/float64(ours.elapsed), 25, "times")
+	}
+	return nil
+}
+
+func compareSmallestWithRelease(r *rig) error {
+	for _, field := range []string{cosineField(61), cosineField(67), cosineField(71), "x^30-2", "x^32-x-1"} {
+		ours, theirs, err := r.againstRelease("`find "+field+" --smallest`", 5, "find", field, "--smallest")
+		if err != nil {
+			return err
+		}
+		if firstLine(ours.stdout) != firstLine(theirs.stdout) {
+			return errOutputsDiffer
 		}
 	}
 	return nil
@@ -127,9 +201,5 @@ func compareSmallest(r *rig) error {
 		return err
 	}
 	r.ratio("least generator, degree 23, whole command", ours.elapsed, "PARI qfminim at degree 18", theirs.elapsed, 1)
-	if ours, _, err = r.find(61, "--smallest"); err != nil {
-		return err
-	}
-	r.ceiling("least generator, degree 30, all threads", ours.elapsed.Seconds(), 0, "s")
 	return nil
 }

@@ -6,7 +6,10 @@ import (
 	"strings"
 )
 
-func init() { register("list", compareList) }
+func init() {
+	register("list", compareList)
+	register("list-release", compareListsWithRelease)
+}
 
 // compareList times the whole command, which also sorts the numbers and writes
 // their digits, against two searches in GP that only count them.
@@ -37,6 +40,23 @@ func compareList(r *rig) error {
 	long, err := fastest(func() (outcome, error) { return r.pisot("list", "1", "2", "--max-degree", "60") })
 	if err == nil {
 		r.ceiling("`list 1 2 --max-degree 60`", long.elapsed.Seconds(), 0, "s")
+	}
+	return err
+}
+
+func compareListsWithRelease(r *rig) error {
+	ours, theirs, err := r.againstRelease("`list 299.99 300.01 --max-degree 3`", 50, "list", "299.99", "300.01", "--max-degree", "3")
+	if err != nil {
+		return err
+	}
+	if ours.stdout != theirs.stdout {
+		return errOutputsDiffer
+	}
+	if ours, err = fastest(func() (outcome, error) { return r.pisot("list", "1", "1.3", "--kind", "salem", "--max-degree", "24") }); err != nil {
+		return err
+	}
+	if theirs, err = r.released("list", "2", "3", "--max-degree", "13"); err == nil {
+		r.ratio("`list 1 1.3 --kind salem --max-degree 24`", ours.elapsed, "the last release, `list 2 3 --max-degree 13`", theirs.elapsed, 1)
 	}
 	return err
 }

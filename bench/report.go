@@ -76,6 +76,5 @@ func (r *rig) versions() (string, error) {
 	if err != nil {
 		return "", err
 	}
-	firstLine, _, _ := strings.Cut(fplll.stdout, "\n")
-	return fmt.Sprintf("PARI/GP %s, %s, %s", strings.TrimSpace(gp.stdout), firstLine, strings.TrimSpace(libraries.stdout)), nil
+	return fmt.Sprintf("PARI/GP %s, %s, %s", strings.TrimSpace(gp.stdout), firstLine(fplll.stdout), strings.TrimSpace(libraries.stdout)), nil
 }

@@ -57,6 +57,10 @@ func (r *rig) close() { _ = os.RemoveAll(r.dir) } // scratch
 // path names a scratch file. The drivers are at "peers/NAME".
 func (r *rig) path(name string) string { return filepath.Join(r.dir, name) }
 
+func (r *rig) writeLines(name string, lines []string) error {
+	return os.WriteFile(r.path(name), []byte(strings.Join(lines, "\n")+"\n"), 0o600)
+}
+
 // outcome is one run of a program.
 type outcome struct {
 	elapsed time.Duration // by the clock, from start to exit

@@ -4,7 +4,6 @@ import (
 	"encoding/json"
 	"fmt"
 	"math/rand/v2"
-	"os"
 	"strconv"
 	"strings"
 	"time"
@@ -27,7 +26,7 @@ type rootsBatch struct {
 func (b rootsBatch) compare(r *rig) error {
 	lines := b.lines()
 	for name, part := range map[string][]string{"batch.txt": lines, "sample.txt": lines[:b.sample]} {
-		if err := os.WriteFile(r.path(name), []byte(strings.Join(part, "\n")+"\n"), 0o600); err != nil {
+		if err := r.writeLines(name, part); err != nil {
 			return err
 		}
 	}

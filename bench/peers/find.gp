@@ -17,6 +17,20 @@ printlattice(p, bits) =
   print("]");
 }
 
+\\ Prints the lattice of the powers of a root of f, where the largest real place has the
+\\ weight 2^10 and the others that times the ratio.
+printpowerlattice(f, ratio) =
+{
+  localbitprec(exponent(ratio) + 128);
+  my(roots = polroots(f), reals = Vecrev(polrootsreal(f)), pairs = [z | z <- roots, imag(z) > 0]);
+  print1("[");
+  for (j = 0, poldegree(f) - 1,
+    my(row = concat([[z^j | z <- reals], [real(z^j) | z <- pairs], [imag(z^j) | z <- pairs]]) * ratio << 10);
+    row[1] /= ratio;
+    print("[", strjoin(round(row), " "), "]"));
+  print("]");
+}
+
 \\ The minimal polynomial of the least Pisot generator, with its other conjugates
 \\ below epsilon, at the given real root (counted from below) of the monic f.
 \\ It doubles a bound, and has qfminim list the ellipsoid around the box each time.

@@ -20,3 +20,13 @@ timecounts(file) = {
   print(getwalltime() - began);
   foreach(counts, count, print(count));
 }
+
+\\ Prints the milliseconds that floating-point Mahler measures take for a file of vectors,
+\\ and how many of them are above 1 and below the bound.
+timesieve(file, bound) =
+{
+  localbitprec(64);
+  my(polynomials = apply(Pol, readvec(file)), began = getabstime());
+  my(measures = [vecprod([max(1, abs(z)) | z <- polroots(f)]) | f <- polynomials]);
+  print(getabstime() - began, " ", #[m | m <- measures, m > 1 + 1e-9 && m < bound]);
+}

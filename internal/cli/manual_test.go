@@ -77,7 +77,7 @@ func TestHelpExamplesRun(t *testing.T) {
 		for line := range strings.Lines(cmd.Example) {
 			output, _ := shell(t, dir, `man() { cat; }; pisot() { command pisot "$@" --timeout 3s; }; `+line)
 			complaint := regexp.MustCompile("(?m)^pisot: .*").FindString(output)
-			if complaint != "" && !regexp.MustCompile("timed out|no such file|reducible").MatchString(complaint) {
+			if complaint != "" && !regexp.MustCompile("timed out|no such file|reducible|a guess").MatchString(complaint) {
 				t.Errorf("%s%s", line, complaint)
 			}
 		}

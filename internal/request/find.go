@@ -11,6 +11,7 @@ import (
 	"github.com/pisot/pisot"
 	"github.com/pisot/pisot/field"
 	"github.com/pisot/pisot/internal/base/fault"
+	"github.com/pisot/pisot/internal/base/hugepages"
 	"github.com/pisot/pisot/internal/generator/record"
 	"github.com/pisot/pisot/internal/numberfield/places"
 	"github.com/pisot/pisot/notation"
@@ -23,6 +24,10 @@ var _ = define(Job{
 	Batch:   true,
 	New:     func() Request { return &findRequest{} },
 })
+
+// Between these degrees a search makes garbage enough to repay a warm heap, and the
+// heap stays small enough to be given more room.
+const warmFromDegree, warmUpToDegree = 40, 200
 
 type findRequest struct {
 	options pisot.FindOptions
@@ -90,6 +95,9 @@ func (q *findRequest) Run(ctx context.Context, input string, s Settings, to Rece
 		if err != nil {
 			return aboutOption(ctx, "basis", err)
 		}
+	}
+	if warmFromDegree <= k.Degree() && k.Degree() <= warmUpToDegree {
+		hugepages.WarmHeap()
 	}
 	note := s.reducibleNote(ctx, input, k)
 	g, cut := pisot.Find(ctx, k, options)

@@ -30,6 +30,7 @@ import (
 // covers the rounding of s and h. A later sibling on the same side of the centre
 // has an entry of ŷ of the same sign and no smaller, so ⟨v, w⟩ is no smaller for
 // its points and the same w cuts it too. At a leaf |v − w| ≤ 5τR, within the margin.
+// In the dimensions that matter most, separate.go cuts more sharply.
 const (
 	tolerance      = 0x1p-20
 	marginFactor   = 16
@@ -47,6 +48,7 @@ type Box struct {
 	shape  Shape
 	length []float64 // the diagonal of L
 	mu, q  matrix    // L with each column divided by its diagonal entry, and Q
+	levels []level   // nil where guides are not used
 	sound  bool      // whether the checks hold
 }
 
@@ -74,6 +76,7 @@ func NewBox(rows [][]*big.Int, fraction int, shape Shape) *Box {
 			row[j] /= b.length[j]
 		}
 	}
+	b.levels = b.guideLevels()
 	return b
 }
 

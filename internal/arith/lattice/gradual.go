@@ -4,150 +4,191 @@ import (
 	"context"
 	"math"
 	"math/big"
+	"slices"
 )
 
-// Shrinking the first coordinate of a reduced lattice by a few bits leaves a
-// basis that doubles can reduce again, so a huge weight is fed in step by step.
+// Shrinking the leading coordinates of a reduced lattice by a few bits leaves a basis
+// that doubles can reduce again, so a huge weight is fed in round by round.
 //
-// Little precision is needed on the way. A rounding error in the first coordinate
-// only bends the metric by as much, so that coordinate is a double. An error in
-// another coordinate shears the lattice along the first, and grows with every
-// bit that is fed in later. So those coordinates keep as many bits as remain to
-// be fed, and lose a limb every few steps. The coordinates of the rows in the
-// given basis are not kept at all, only the transforms, through which the one
-// combination that is wanted is taken back at the end.
+// What is stored is the dual basis, whose leading coordinates grow instead. After t
+// bits in dimension n, the transform of the basis has entries of t bits, and all its
+// columns need that precision. The dual transform has entries of t/n bits, and only the
+// leading columns cancel under it. So those columns, the far ones, keep as many bits as
+// remain to be fed, and the near ones keep a few limbs: an error in them only bends the
+// metric by as much. The one vector that is wanted in the end is found from the dual
+// transform by solving a linear system.
+//
+// The far columns are treated as in the half-gcd. The first half of the bits is fed
+// into a copy of their leading half, and its transform is applied to them once.
 const (
 	// GuardBits is the precision that a Gradual needs beyond the bits to be fed.
-	GuardBits = 72
+	GuardBits = 96
 
-	greatestStep = 20 // bits fed in one step, at most
-	firstRoom    = 30 // bits fed in one step plus the skew of the basis, at most
-	retreatBits  = 3  // by which that room shrinks when doubles fail
-	weakSkew     = 11 // greatest skew, in bits, at which a weak reduction will do
+	nearLimbs = 4
+	chunkBits = 200 // so many bits, and one for each row, are fed without a recursion
 )
 
-// A Gradual is a lattice that stays reduced while its first coordinate shrinks.
+// A Gradual is a lattice that stays reduced while its leading coordinates shrink.
 type Gradual struct {
-	rows           matrix  // the basis in doubles
-	exact          *sliced // the basis times 2^fraction, but for its first column
-	fraction, lead int
-	reach          int  // bits that may still be fed
-	room           int  // see firstRoom
-	shallow        bool // doubles have failed in deep insertions
-	reducer        *reducer
-	transforms     []matrix
+	n, lead int
+	given   [][]*big.Int // takes the basis of the caller's coordinates to the first one
+	dual    [][]*big.Int // takes the first dual basis to the present one; nil for none
+	far     farColumns
+	near    *sliced // the other columns of the dual basis, with zeros for the far ones
+	unit    int     // the binary logarithm of a unit of near
+	fed     int
+	rounds  *rounds
+	pace    Pace
+	stopped bool
 }
 
-// NewGradual starts from the reduced square basis rows/2^fraction, whose entries
-// may be off by a few units of the last place. Up to fraction − GuardBits bits can
-// then be fed.
-func NewGradual(rows [][]*big.Int, fraction, lead int) *Gradual {
+// farColumns holds the leading columns of the dual basis, as rows·2^(unit+fed).
+type farColumns struct {
+	rows [][]*big.Int
+	unit int
+}
+
+// A Pace tells how bits are fed.
+type Pace struct {
+	Step float64 // bits in one round, at most
+	Strength
+	// Visit sees the lattice in each round, and returns true to stop at that basis.
+	Visit func(*Head) bool
+}
+
+// NewGradual starts from the square basis rows, which is u times another one.
+//
+// The rows must be reduced and accurate to a double, and may have any scale: they stand
+// for rows/2^fraction. For each leading coordinate, a row of units holds the real vector
+// that takes the other basis to the unit vector of that coordinate, times 2^unitFraction.
+// They must be so accurate that their coordinates in the given basis are right to
+// GuardBits more than all the bits that will be fed. It returns nil for a basis that is
+// too skew for doubles.
+func NewGradual(ctx context.Context, rows [][]*big.Int, fraction int, u, units [][]*big.Int, unitFraction int) (*Gradual, error) {
 	n := len(rows)
-	g := &Gradual{
-		rows: newMatrix(n, n), exact: slice(rows), reducer: newReducer(n),
-		fraction: fraction, lead: lead, reach: fraction - GuardBits, room: firstRoom,
+	g := &Gradual{n: n, lead: len(units), given: u, rounds: newRounds(n)}
+	f, size := g.rounds.factorization, MaxBits(rows...)
+	for i, row := range rows {
+		copy(f.l.row(i), Floats(row, size))
 	}
-	g.approximate()
-	for _, limb := range g.exact.limbs {
-		for i := range n {
-			clear(limb.row(i)[:lead])
-		}
+	// The basis with Seysen's reduction has a dual that doubles can hold.
+	f.triangulate()
+	if skewOf(f.diagonal()) > greatestSkew || !f.reduce(0, n) {
+		return nil, nil
 	}
-	return g
+	var err error
+	if g.given, err = Product(ctx, (&sliced{limbs: digitsOf(f.s)}).integers(), u); err != nil {
+		return nil, err
+	}
+	if units, err = solve(ctx, g.given, units, MaxBits(units...)); err != nil {
+		return nil, err
+	}
+	g.far = farColumns{Transposed(units), -unitFraction}
+	slices.Reverse(g.far.rows)
+
+	triangle, near := newMatrix(n, n), newMatrix(n, n)
+	f.dualTriangle(triangle.rowSlices(), n)
+	near.addProduct(triangle, f.lastDirections(n))
+	for i := range n {
+		clear(near.row(i)[:g.lead])
+	}
+	g.near, g.unit = sliceFloats(near, nearLimbs)
+	g.unit += fraction - size
+	return g, nil
 }
 
-// approximate sets rows from exact.
-func (g *Gradual) approximate() {
-	scale := math.Ldexp(1, g.exact.leading(g.rows)-g.fraction)
-	for i := range g.rows.data {
-		g.rows.data[i] *= scale
+// Fed returns the number of bits by which the leading coordinates have shrunk.
+func (g *Gradual) Fed() int { return g.fed }
+
+// Feed shrinks the leading coordinates by so many more bits. It stops early where
+// pace.Visit asks for that, or where doubles do not suffice, which Stuck tells.
+func (g *Gradual) Feed(ctx context.Context, bits int, pace Pace) error {
+	g.pace, g.stopped = pace, false
+	v, err := g.feed(ctx, g.far, bits)
+	if err != nil {
+		return err
 	}
+	if g.far.rows, err = Product(ctx, v, g.far.rows); err != nil {
+		return err
+	}
+	if g.dual != nil {
+		v, err = Product(ctx, v, g.dual)
+	}
+	g.dual = v
+	return err
 }
 
-// Rows returns the current basis, valid until the next call of Shrink.
-func (g *Gradual) Rows() [][]float64 {
-	rows := g.rows.rowSlices()
-	for i := range rows {
-		rows[i] = rows[i][:len(rows)]
+// Stuck reports whether doubles have failed, so that no more bits can be fed.
+func (g *Gradual) Stuck() bool { return g.rounds.stuck }
+
+// feed returns the dual transform for so many bits, and applies it to g.near.
+func (g *Gradual) feed(ctx context.Context, far farColumns, bits int) ([][]*big.Int, error) {
+	if excess := g.unit + g.near.bits() - bits - GuardBits - (far.unit + g.fed); excess > 0 {
+		far = farColumns{shifted(far.rows, excess), far.unit + excess}
 	}
-	return rows
+	goal := g.fed + bits
+	if bits <= chunkBits+g.n {
+		return g.feedChunk(ctx, far, goal)
+	}
+	first, err := g.feed(ctx, far, bits/2)
+	if err != nil || g.stopped {
+		return first, err
+	}
+	if far.rows, err = Product(ctx, first, far.rows); err != nil {
+		return nil, err
+	}
+	second, err := g.feed(ctx, far, goal-g.fed)
+	if err != nil {
+		return nil, err
+	}
+	return Product(ctx, second, first)
 }
 
-// Shrink divides the first coordinate by 2^fed for some fed from 1 to bits, and
-// reduces again: thoroughly if deep, and otherwise just enough to go on. It
-// returns 0 where the precision is spent or doubles do not suffice; Shrink must
-// not be called after that, but Combination may.
-func (g *Gradual) Shrink(ctx context.Context, bits int, deep bool) (fed int, err error) {
-	r := g.reducer
-	if len(g.transforms) == 0 && !r.load(g.rows) {
-		return 0, nil
-	}
-	skew, delta := r.skew(g.rows), liftDelta
-	if skew > weakSkew {
-		delta = strongDelta
-	}
-	first := newMatrix(g.lead, r.n)
-	for i := range r.n {
-		for c := range g.lead {
-			first.row(c)[i] = g.rows.row(i)[c]
-		}
-	}
-	for {
-		if fed = min(bits, greatestStep, g.room-skew, g.reach); fed < 1 {
-			return 0, nil
-		}
-		for i := range r.n {
-			for c := range g.lead {
-				g.rows.row(i)[c] = math.Ldexp(first.row(c)[i], -fed)
+// feedChunk is feed, round by round.
+func (g *Gradual) feedChunk(ctx context.Context, columns farColumns, goal int) ([][]*big.Int, error) {
+	far, transform, leading := slice(columns.rows), slicedIdentity(g.n), newMatrix(g.n, g.lead)
+	r, basis := g.rounds, g.rounds.factorization.l
+	for g.fed < goal && !g.stopped {
+		g.fed += r.allowance(g.pace.Step, goal-g.fed)
+		exponent := g.near.leading(basis) + g.unit
+		scale := math.Ldexp(1, far.leading(leading)+columns.unit+g.fed-exponent)
+		for i := range g.n {
+			for c, x := range leading.row(i)[:g.lead] {
+				basis.row(i)[c] = x * scale
 			}
 		}
-		r.load(g.rows)
-		ok, err := r.reduce(ctx, delta)
-		if ok && deep && !g.shallow {
-			ok, err = r.deepen(ctx)
-			g.shallow = !ok
-		}
-		if err != nil {
-			return 0, err
-		} else if ok {
+		if !r.prepare() {
+			g.stopped = true
 			break
 		}
-		g.room -= retreatBits
-	}
-
-	u := r.transform()
-	if err := g.exact.transform(ctx, u); err != nil {
-		return 0, err
-	}
-	g.transforms = append(g.transforms, u)
-	for g.reach -= fed; g.fraction-limbBits >= g.reach+GuardBits && len(g.exact.limbs) > 1; {
-		g.exact.limbs, g.fraction = g.exact.limbs[1:], g.fraction-limbBits
-	}
-	g.approximate()
-	for i := range r.n {
-		for c := range g.lead {
-			g.rows.row(i)[c] = math.Ldexp(dot(u.row(i), first.row(c)), -fed)
-		}
-	}
-	return fed, nil
-}
-
-// Combination returns Σ x[i]·Rows()[i] in terms of the rows that g started from.
-func (g *Gradual) Combination(x []int64) []*big.Int {
-	z := make([]*big.Int, len(x))
-	for i := range z {
-		z[i] = big.NewInt(x[i])
-	}
-	entry, term := new(big.Int), new(big.Int)
-	for t := len(g.transforms) - 1; t >= 0; t-- {
-		u, earlier := g.transforms[t], make([]*big.Int, len(z))
-		for j := range earlier {
-			earlier[j] = new(big.Int)
-			for i := range z {
-				earlier[j].Add(earlier[j], term.Mul(z[i], entry.SetInt64(int64(u.row(i)[j]))))
+		v := r.factorization.s
+		if g.stopped = g.pace.Visit(&Head{r.factorization, -exponent}); !g.stopped {
+			var err error
+			if v, err = r.reduce(ctx, g.pace.Strength); err != nil {
+				return nil, err
 			}
 		}
-		z = earlier
+		for _, s := range []*sliced{far, g.near, transform} {
+			if err := s.transform(ctx, v); err != nil {
+				return nil, err
+			}
+		}
+		g.unit += g.near.truncate(nearLimbs)
 	}
-	return z
+	return transform.integers(), nil
+}
+
+// Combination returns the vector with the coordinates x in the Head at which Feed has
+// stopped, in terms of the other basis of NewGradual.
+func (g *Gradual) Combination(ctx context.Context, x []int64) ([]*big.Int, error) {
+	products := zeros(g.n) // of the vector with the dual basis
+	for i, c := range x {
+		products[g.n-1-i].SetInt64(c)
+	}
+	z, err := solve(ctx, Transposed(g.dual), [][]*big.Int{products}, g.fed)
+	if err != nil {
+		return nil, err
+	}
+	slices.Reverse(z[0])
+	return Combination(z[0], g.given), nil
 }

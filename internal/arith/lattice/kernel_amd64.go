@@ -63,3 +63,18 @@ func addTileProduct(z, a, b []float64, depth, zStride, aStride, bStride int) (do
 	}
 	return useAVX512
 }
+
+var guideTuning = [4]float32{guideMargin, shrunkenBox, guideStep, 1}
+
+func separate(child, parent *guide, l *level, n int, y, s float32) (first, gap, slope float32) {
+	to, from, shared := (*[2]guideVector)(child), (*[2]guideVector)(parent), (*[len(l)]guideVector)(l)
+	switch {
+	case !useAVX2:
+		return separateGo(child, parent, l, n, y, s)
+	case n <= 32:
+		return separate32AVX2(to, from, shared, &guideTuning, n, y, s)
+	case n <= 40:
+		return separate40AVX2(to, from, shared, &guideTuning, n, y, s)
+	}
+	return separate48AVX2(to, from, shared, &guideTuning, n, y, s)
+}

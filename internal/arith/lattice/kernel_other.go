@@ -17,3 +17,7 @@ func carryDigits(x, y []float64) { carryDigitsGo(x, y) }
 func combine(z, x, y []float64, c float64) float64 { return combineGo(z, x, y, c) }
 
 func addTileProduct(_, _, _ []float64, _, _, _, _ int) (done bool) { return false }
+
+func separate(child, parent *guide, l *level, n int, y, s float32) (first, gap, slope float32) {
+	return separateGo(child, parent, l, n, y, s)
+}

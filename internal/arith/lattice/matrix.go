@@ -91,6 +91,14 @@ func (m matrix) addProduct(a, b matrix) {
 	})
 }
 
+// setProduct sets m to a·b.
+func (m matrix) setProduct(a, b matrix) {
+	for i := range m.rows {
+		clear(m.row(i))
+	}
+	m.addProduct(a, b)
+}
+
 // addStripProduct is addProduct for the tileColumns columns from left on.
 func (m matrix) addStripProduct(a matrix, spans []span, b matrix, left int) {
 	right := min(left+tileColumns, m.width())

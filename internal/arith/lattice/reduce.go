@@ -83,7 +83,7 @@ func reduceByLevels(ctx context.Context, rows [][]*big.Int) (bool, error) {
 	return false, nil
 }
 
-// Deepen improves a reduced basis by deep insertions. It leaves a basis alone
+// Deepen improves a reduced basis by deep insertions and BKZ. It leaves a basis alone
 // that is too skew for doubles.
 func Deepen(ctx context.Context, rows [][]*big.Int) ([][]*big.Int, error) {
 	basis, leading, r := slice(rows), newMatrix(len(rows), len(rows[0])), newReducer(len(rows))
@@ -91,8 +91,14 @@ func Deepen(ctx context.Context, rows [][]*big.Int) ([][]*big.Int, error) {
 	if !r.load(leading) {
 		return rows, nil
 	}
-	if _, err := r.deepen(ctx); err != nil {
-		return nil, err
+	// Deep insertions between the tours keep the last Gram-Schmidt vectors long.
+	const passes, block, thoroughness = 4, 24, 0.3
+	for range passes {
+		if ok, err := r.improve(ctx, strongDelta, Strength{true, 1, block, thoroughness}); err != nil {
+			return nil, err
+		} else if !ok {
+			break
+		}
 	}
 	if err := basis.transform(ctx, r.transform()); err != nil {
 		return nil, err

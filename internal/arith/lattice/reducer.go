@@ -3,6 +3,7 @@ package lattice
 import (
 	"context"
 	"math"
+	"slices"
 )
 
 // The reducer is LLL in float64 on the triangular factor l of a basis. The
@@ -26,6 +27,9 @@ type reducer struct {
 	weight  []float64 // bounds the sum of the absolute values in each row of u
 	inverse []float64 // 1/l[i][i]
 	q       matrix    // scratch for load
+
+	dual       bool // whether u records the operations on the dual basis instead
+	enumerator *enumerator
 }
 
 func newReducer(n int) *reducer {
@@ -42,13 +46,16 @@ func (r *reducer) load(basis matrix) (resolved bool) {
 		r.q = newMatrix(basis.rows, basis.columns)
 	}
 	basis.orthogonalize(r.l, r.q)
-	shortest := math.Inf(1)
+	r.restart()
+	return slices.Max(r.inverse)*basis.longestRow() < 1<<resolvedBits
+}
+
+// restart starts afresh on the triangle in l.
+func (r *reducer) restart() {
 	for i, row := range r.u {
 		clear(row)
 		row[i], r.weight[i], r.inverse[i] = 1, 1, 1/r.l[i][i]
-		shortest = min(shortest, r.l[i][i])
 	}
-	return shortest > math.Ldexp(basis.longestRow(), -resolvedBits)
 }
 
 // transform returns the row operations made since load.
@@ -58,6 +65,14 @@ func (r *reducer) transform() matrix {
 		copy(u.row(i), row)
 	}
 	return u
+}
+
+// heaviest returns the greatest sum of the absolute values in a row of the transform.
+func (r *reducer) heaviest() (weight float64) {
+	for _, row := range r.u {
+		weight = max(weight, sumAbs(row))
+	}
+	return weight
 }
 
 // logVolume returns the binary logarithm of the determinant.
@@ -92,7 +107,31 @@ func (r *reducer) wantsSwap(i int, delta float64) bool {
 
 // reduce runs LLL. It reports false where doubles did not suffice.
 func (r *reducer) reduce(ctx context.Context, delta float64) (bool, error) {
-	for i, step := 1, 0; i < r.n; step++ {
+	return r.reduceRows(ctx, delta, 1, r.n)
+}
+
+// A Strength tells what follows LLL.
+type Strength struct {
+	Deep         bool    // deep insertions
+	Tours, Block int     // and then so many tours of BKZ with blocks of this size
+	Thoroughness float64 // from 0 to 1: the share of the radius that BKZ allows at the top of a block
+}
+
+// improve runs LLL and what follows it. It reports false where doubles did not suffice.
+func (r *reducer) improve(ctx context.Context, delta float64, strength Strength) (bool, error) {
+	ok, err := r.reduce(ctx, delta)
+	if ok && strength.Deep {
+		ok, err = r.deepen(ctx)
+	}
+	for i := 0; ok && i < strength.Tours; i++ {
+		ok, err = r.tour(ctx, strength.Block, strength.Thoroughness)
+	}
+	return ok, err
+}
+
+// reduceRows is reduce for the rows before end, of which those before first are reduced.
+func (r *reducer) reduceRows(ctx context.Context, delta float64, first, end int) (bool, error) {
+	for i, step := first, 0; i < end; step++ {
 		if step%checkInterval == 0 && (ctx.Err() != nil || step > stepsPerPair*r.n*r.n) {
 			return false, ctx.Err()
 		}
@@ -117,22 +156,58 @@ func (r *reducer) reduce(ctx context.Context, delta float64) (bool, error) {
 // sizeReduce reduces row i by the rows from i−1 down to first. It reports false
 // where the transform would leave the exact range of doubles.
 func (r *reducer) sizeReduce(i, first int) bool {
-	l, u, weight := r.l[i], r.u[i], r.weight[i]
+	l := r.l[i]
 	for j := i - 1; j >= first; j-- {
-		mu := l[j] * r.inverse[j]
-		if math.Abs(mu) <= tightSize {
-			continue
-		}
-		c := math.RoundToEven(mu)
-		if weight += math.Abs(c) * r.weight[j]; !(weight < exactLimit) {
+		if mu := l[j] * r.inverse[j]; !(math.Abs(mu) <= tightSize) && !r.subtract(i, j, math.RoundToEven(mu)) {
 			return false
 		}
-		addMultiple(l[:roundUp(j+1, blockColumns)], r.l[j], -c)
-		addMultiple(u, r.u[j], -c)
 	}
-	if weight != r.weight[i] {
-		r.weight[i] = sumAbs(u)
+	return true
+}
+
+// balance is Seysen's reduction of the rows from top to bottom−1; see factorization. It
+// reports false where the transform would leave the exact range of doubles.
+func (r *reducer) balance(top, bottom int, scratch []float64) bool {
+	middle := (top + bottom) / 2
+	if middle == top {
+		return true
 	}
+	if !r.balance(top, middle, scratch) || !r.balance(middle, bottom, scratch) {
+		return false
+	}
+	left := top - top%blockColumns
+	for i := middle; i < bottom; i++ {
+		copy(scratch[left:], r.l[i][left:roundUp(middle, blockColumns)])
+		for j := middle - 1; j >= top; j-- {
+			c := scratch[j] * r.inverse[j]
+			addMultiple(scratch[left:roundUp(j+1, blockColumns)], r.l[j][left:], -c)
+			if c = math.RoundToEven(c); c != 0 && !r.subtract(i, j, c) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// subtract takes c times row j from the later row i, unless the transform would leave
+// the exact range of doubles.
+func (r *reducer) subtract(i, j int, c float64) bool {
+	to, from, factor := i, j, -c
+	if r.dual {
+		to, from, factor = j, i, c
+	}
+	weight := r.weight[to] + math.Abs(c)*r.weight[from]
+	if !(weight < exactLimit) {
+		for m, row := range r.u {
+			r.weight[m] = sumAbs(row)
+		}
+		if weight = r.weight[to] + math.Abs(c)*r.weight[from]; !(weight < exactLimit) {
+			return false
+		}
+	}
+	r.weight[to] = weight
+	addMultiple(r.l[i][:roundUp(j+1, blockColumns)], r.l[j], -c)
+	addMultiple(r.u[to], r.u[from], factor)
 	return true
 }
 
@@ -178,11 +253,4 @@ func (r *reducer) deepen(ctx context.Context) (bool, error) {
 		i++
 	}
 	return true, nil
-}
-
-// skew returns the bits from the last Gram-Schmidt length to the longest row of
-// the basis that r has reduced.
-func (r *reducer) skew(basis matrix) int {
-	_, bits := math.Frexp(basis.longestRow() * r.inverse[r.n-1])
-	return bits
 }

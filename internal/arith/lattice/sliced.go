@@ -63,6 +63,29 @@ func slice(rows [][]*big.Int) *sliced {
 	return s
 }
 
+// sliceFloats returns about m/2^unit in so many limbs. It overwrites m.
+func sliceFloats(m matrix, limbs int) (s *sliced, unit int) {
+	_, unit = math.Frexp(heaviestRow(m))
+	unit -= limbs*limbBits - 2
+	s = &sliced{limbs: make([]matrix, limbs)}
+	for l := limbs - 1; l >= 0; l-- {
+		s.limbs[l] = newMatrix(m.rows, m.columns)
+		up, down := math.Ldexp(1, unit+l*limbBits), math.Ldexp(1, -unit-l*limbBits)
+		for i, x := range m.data {
+			s.limbs[l].data[i] = math.RoundToEven(x * down)
+			m.data[i] -= s.limbs[l].data[i] * up
+		}
+	}
+	return s, unit
+}
+
+// truncate keeps at most so many leading limbs, and returns the bits that it drops.
+func (s *sliced) truncate(limbs int) int {
+	excess := max(0, len(s.limbs)-limbs)
+	s.limbs, s.spare = s.limbs[excess:], append(s.spare, s.limbs[:excess]...)
+	return excess * limbBits
+}
+
 // integers returns the rows of s.
 func (s *sliced) integers() [][]*big.Int {
 	rows := make([][]*big.Int, s.limbs[0].rows)

@@ -24,3 +24,12 @@ func addBlockProductAVX2(z []float64, a []float64, b []float64, depth int, zStri
 
 //go:noescape
 func addTileProductAVX512(z []float64, a []float64, b []float64, depth int, zStride int, aStride int, bStride int)
+
+//go:noescape
+func separate32AVX2(child *[2][48]float32, parent *[2][48]float32, level *[50][48]float32, tuning *[4]float32, n int, y float32, s float32) (first float32, gap float32, slope float32)
+
+//go:noescape
+func separate40AVX2(child *[2][48]float32, parent *[2][48]float32, level *[50][48]float32, tuning *[4]float32, n int, y float32, s float32) (first float32, gap float32, slope float32)
+
+//go:noescape
+func separate48AVX2(child *[2][48]float32, parent *[2][48]float32, level *[50][48]float32, tuning *[4]float32, n int, y float32, s float32) (first float32, gap float32, slope float32)

@@ -113,6 +113,7 @@ type walker struct {
 	x         []float64
 	sums      [][]float64 // Σ x[j]·mu[j]
 	w         [][]float64
+	guides    []guide   // in place of w, where they are used
 	floor     int       // the level at which nodes are not expanded
 	reached   []subtree // the nodes at a floor above 0
 	nodes     int
@@ -121,7 +122,7 @@ type walker struct {
 
 func (p *pass) newWalker(ctx context.Context) *walker {
 	return &walker{
-		pass: p, cancelled: ctx.Err, x: make([]float64, p.n),
+		pass: p, cancelled: ctx.Err, x: make([]float64, p.n), guides: make([]guide, len(p.levels)+1),
 		sums: newMatrix(p.n+1, p.n).rowSlices(), w: newMatrix(p.n+1, p.n).rowSlices(),
 	}
 }
@@ -131,10 +132,40 @@ func (w *walker) enter(t subtree) {
 	top := w.n - len(t.top)
 	copy(w.x[top:], t.top)
 	for i := w.n - 1; i >= top; i-- {
-		combine(w.w[i], w.w[i+1], w.q.row(i), (w.x[i]+w.sums[i+1][i])*w.length[i])
+		w.cut(i, w.entry(i), 0, new(interval)) // a squared length of 0 lets the guide be made
 		combine(w.sums[i], w.sums[i+1], w.mu.row(i), w.x[i])
 	}
 	w.expand(top-1, t.s)
+}
+
+// entry returns entry i of ŷ.
+func (w *walker) entry(i int) float64 { return (w.x[i] + w.sums[i+1][i]) * w.length[i] }
+
+// cut makes the node whose entry i of ŷ is y, and whose squared length is s. It reports
+// whether no point of the box lies under it, and narrows the range of its siblings.
+func (w *walker) cut(i int, y, s float64, siblings *interval) bool {
+	if w.levels == nil {
+		beyond := w.beyond(w.w[i], s, combine(w.w[i], w.w[i+1], w.q.row(i), y))
+		if beyond {
+			siblings.narrow(y, 0, y)
+		}
+		return beyond
+	}
+	first, gap, slope := separate(&w.guides[i], &w.guides[i+1], &w.levels[i], w.n, float32(y), float32(s))
+	siblings.narrow(y, float64(first), y)
+	siblings.narrow(y, float64(gap), float64(slope))
+	return gap > 0
+}
+
+type interval struct{ low, high float64 }
+
+// narrow keeps the y′ with gap + (y′ − y)·slope ≤ 0.
+func (r *interval) narrow(y, gap, slope float64) {
+	if edge := y - gap/slope; slope > 0 && edge < r.high {
+		r.high = edge
+	} else if slope < 0 && edge > r.low {
+		r.low = edge
+	}
 }
 
 // expand tries every value of x[i] under a node whose squared length is above.
@@ -143,16 +174,19 @@ func (w *walker) expand(i int, above float64) {
 		return
 	}
 	offset, length, limit := w.sums[i+1][i], w.length[i], w.limit[i]
-	own, parent, direction := w.w[i], w.w[i+1], w.q.row(i)
 	// The side of the centre that holds the nearest integer comes first.
 	nearest := math.RoundToEven(-offset)
 	step := math.Copysign(1, nearest+offset)
+	left := interval{math.Inf(-1), math.Inf(1)}
 	for _, x := range [2]float64{nearest, nearest - step} {
 		for ; w.err == nil; x += step {
 			y := (x + offset) * length
 			s := above + y*y
-			if !(s <= limit) || w.beyond(own, s, combine(own, parent, direction, y)) {
+			if !(s <= limit) || step > 0 && y > left.high || step < 0 && y < left.low {
 				break
+			}
+			if y < left.low || y > left.high || w.cut(i, y, s, &left) {
+				continue
 			}
 			if w.nodes++; w.nodes%checkInterval == 0 {
 				w.err = w.cancelled()
@@ -164,7 +198,7 @@ func (w *walker) expand(i int, above float64) {
 				w.expand(i-1, s)
 			case i > 0:
 				w.reached = append(w.reached, subtree{slices.Clone(w.x[i:]), s})
-			case s > 0 && w.inside(own):
+			case s > 0 && w.inside():
 				w.report()
 			}
 		}
@@ -188,8 +222,12 @@ func (w *walker) beyond(v []float64, s, sum float64) bool {
 	return s > h
 }
 
-// inside reports whether v is within the margin of the box.
-func (w *walker) inside(v []float64) bool {
+// inside reports whether the current leaf is within the margin of the box.
+func (w *walker) inside() bool {
+	for i := len(w.levels) - 1; i >= 0; i-- {
+		combine(w.w[i], w.w[i+1], w.q.row(i), w.entry(i))
+	}
+	v := w.w[0]
 	return w.shape.Size(v) <= math.Float64frombits(w.reach.Load())+w.margin && w.shape.Within(v[:w.n], 1+w.margin)
 }
 

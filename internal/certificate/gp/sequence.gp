@@ -17,7 +17,7 @@ integers(v) = #[c | c <- v, type(c) != "t_INT"] == 0;
   must(subst(g, x, w) == 0, "the classes follow a recurrence");
   r -> continued(apply(at, powers(w, poldegree(g) - 1, Mod(x, f)^r)), polrecip(g));}
 \\ The sequence k -> u(n + m*k). The step m is 1 unless n lies beyond the head.
-{drop(u, n, m = 1) = my(h = min(n, head(u)));
+{drop(u, n, m = 1) = my(h = min(n, head(u) + if(m == 1, poldegree(den(u)))));
   u = (u - Polrev(terms(u, h))) / x^h;
   must(n >= 0 && m > 0 && (m == 1 || head(u) == 0), "the class lies beyond the head");
   if(n == h && m == 1, u, classes(u, m)(n - h));}

@@ -9,11 +9,13 @@ import (
 	"github.com/pisot/pisot/internal/arith/ball"
 	"github.com/pisot/pisot/internal/arith/bigint"
 	"github.com/pisot/pisot/internal/arith/lattice"
+	"github.com/pisot/pisot/internal/base/parallel"
+	"github.com/pisot/pisot/internal/polynomial/zpoly"
 )
 
 const (
 	rowBits      = 64 // leading bits of a reduced row that must be right
-	headroomBits = 64 // extra bits of the kept values, so that they serve again
+	headroomBits = 64 // extra bits of a precision that is guessed
 	roughBits    = 8  // enough for a sign or a size
 )
 
@@ -26,37 +28,52 @@ func (p *Problem) embed(ctx context.Context, coordinates [][]*big.Int, bound *bi
 	if err := p.evaluate(ctx, fraction+extra); err != nil {
 		return nil, err
 	}
-	shift := uint(p.fraction - fraction)
-	rows, err := lattice.Product(ctx, coordinates, p.values)
+	shift := uint(p.kept.fraction - fraction)
+	rows, err := lattice.Product(ctx, coordinates, p.kept.values)
 	if err != nil {
 		return nil, err
 	}
-	for _, row := range rows {
-		if err := ctx.Err(); err != nil {
-			return nil, err
+	lead := p.shape().Lead
+	return rows, forEach(ctx, len(rows), func(i int) {
+		for _, x := range rows[i][:lead] {
+			divide(x.Rsh(x, shift), bound)
 		}
-		lead := p.shape().Lead
-		for _, x := range row[:lead] {
-			bigint.Div(x, x.Rsh(x, shift), bound)
+		for _, x := range rows[i][lead:] {
+			if !p.Epsilon.IsInt() {
+				bigint.Mul(x, x, p.Epsilon.Denom())
+			}
+			divide(x.Rsh(x, shift), p.Epsilon.Num())
 		}
-		for _, x := range row[lead:] {
-			bigint.Mul(x, x, p.Epsilon.Denom())
-			bigint.Div(x, x.Rsh(x, shift), p.Epsilon.Num())
-		}
+	})
+}
+
+// divide sets x to the floor of x/d, for a positive d that is mostly 1.
+func divide(x, d *big.Int) {
+	if d.BitLen() > 1 {
+		bigint.Div(x, x, d)
 	}
-	return rows, nil
+}
+
+// forEach is parallel.For, which it cuts short once the context has ended.
+func forEach(ctx context.Context, count int, do func(i int)) error {
+	parallel.For(count, func(i int) {
+		if ctx.Err() == nil {
+			do(i)
+		}
+	})
+	return ctx.Err()
 }
 
 // epsilonBits returns an e with 1/ε < 2^e.
 func (p *Problem) epsilonBits() int { return p.Epsilon.Denom().BitLen() - p.Epsilon.Num().BitLen() + 1 }
 
-// evaluate makes sure that p.values has at least the given fraction, with no entry
+// evaluate makes sure that the embedding has at least the given fraction, with no entry
 // off by more than 2.
 func (p *Problem) evaluate(ctx context.Context, fraction int) error {
-	if fraction <= p.fraction {
+	if fraction <= p.embedding().fraction {
 		return nil
 	}
-	fraction += headroomBits
+	fraction += 3*rowBits + p.Places.Degree() // mostly enough for a reduced basis too
 	// Powers that are off by 1 leave a numerator off by less than 2^extra.
 	extra := 0
 	for _, g := range p.Numerators {
@@ -66,18 +83,22 @@ func (p *Problem) evaluate(ctx context.Context, fraction int) error {
 	if err != nil {
 		return err
 	}
-	values := make([][]*big.Int, len(powers))
+	numerators := make([][]*big.Int, len(powers))
 	for i, g := range p.Numerators {
-		if err := ctx.Err(); err != nil {
-			return err
-		}
-		values[i] = lattice.Combination(g, powers)
-		for _, x := range values[i] {
-			bigint.Div(x, x.Rsh(x, uint(extra)), p.Denominators[i])
-		}
+		numerators[i] = slices.Concat(g, zpoly.Zeros(len(powers)-len(g)))
 	}
-	p.values, p.fraction = values, fraction
-	return nil
+	values, err := lattice.Product(ctx, numerators, powers)
+	if err == nil {
+		err = forEach(ctx, len(values), func(i int) {
+			for _, x := range values[i] {
+				divide(x.Rsh(x, uint(extra)), p.Denominators[i])
+			}
+		})
+	}
+	if err == nil {
+		*p.kept = embedding{values, fraction}
+	}
+	return err
 }
 
 // powers returns the points of 1, θ, θ², ... for the bound 1 and ε = 1, times
@@ -100,33 +121,37 @@ func (p *Problem) powers(ctx context.Context, fraction int) ([][]*big.Int, error
 		if err != nil {
 			return nil, err
 		}
-		rows, missing := make([][]*big.Int, k), int64(0)
-		add := func(i int, x ball.Real) {
-			x = x.Shift(int64(fraction))
-			missing = max(missing, x.Rad().Magnitude()+1)
-			rows[i] = append(rows[i], x.Nearest())
+		columns, missing := make([][][]*big.Int, len(roots)), make([]int64, len(roots))
+		if err := forEach(ctx, len(roots), func(place int) {
+			columns[place], missing[place] = powersAt(roots[place], p.Places.IsReal(place), k, fraction, prec)
+		}); err != nil {
+			return nil, err
 		}
-		for place, root := range roots {
-			power := ball.Complex{Re: ball.FromInt64(1)}
-			if !p.Places.IsReal(place) {
-				power.Re = ball.FromInt64(2).Sqrt(prec)
-			}
-			for i := range k {
-				if err := ctx.Err(); err != nil {
-					return nil, err
-				}
-				add(i, power.Re)
-				if !p.Places.IsReal(place) {
-					add(i, power.Im)
-				}
-				power = power.Mul(root, prec)
-			}
+		if slices.Max(missing) == 0 {
+			return lattice.Transposed(slices.Concat(columns...)), nil
 		}
-		if missing == 0 {
-			return rows, nil
-		}
-		prec += int(missing) + headroomBits
+		prec += int(slices.Max(missing)) + headroomBits
 	}
+}
+
+// powersAt returns the one or two columns of a place, and the bits that they lack.
+func powersAt(root ball.Complex, isReal bool, count, fraction, prec int) (columns [][]*big.Int, missing int64) {
+	power := ball.Complex{Re: ball.FromInt64(1)}
+	if columns = make([][]*big.Int, 1, 2); !isReal {
+		power.Re, columns = ball.FromInt64(2).Sqrt(prec), columns[:2]
+	}
+	for power.Re = power.Re.Shift(int64(fraction)); len(columns[0]) < count; {
+		for c, x := range []ball.Real{power.Re, power.Im}[:len(columns)] {
+			missing = max(missing, x.Rad().Magnitude()+1)
+			columns[c] = append(columns[c], x.Nearest())
+		}
+		if isReal {
+			power.Re = power.Re.Mul(root.Re, prec)
+		} else {
+			power = power.Mul(root, prec)
+		}
+	}
+	return columns, missing
 }
 
 // A frame is a basis of the lattice for one bound.

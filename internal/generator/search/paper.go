@@ -27,15 +27,13 @@ func (p *Problem) Paper(ctx context.Context) (*Result, *big.Int, error) {
 		return result, weight, err
 	}
 	// The places are weighted alike whatever ε is.
-	plain := *p
-	plain.Epsilon = big.NewRat(1, 1)
+	plain := p.plain()
 	job.Report(ctx, job.Progress{Stage: "reducing the weighted lattice"})
 	for f := p.start(); ; weight = new(big.Int).Lsh(weight, 1) {
 		var err error
 		if f, err = plain.reduce(ctx, f, weight, false); err != nil {
 			return nil, nil, err
 		}
-		p.values, p.fraction = plain.values, plain.fraction
 		if result, err := p.try(ctx, f.coordinates[0]); result != nil || err != nil {
 			return result, weight, err
 		}
@@ -66,7 +64,7 @@ func (p *Problem) weightBits() float64 {
 // logVolume returns about the binary logarithm of the lattice's determinant for
 // the bound 1.
 func (p *Problem) logVolume() float64 {
-	return log2(p.Discriminant)/2 + float64(p.Places.Degree()-p.shape().Lead)*(log2(p.Epsilon.Denom())-log2(p.Epsilon.Num()))
+	return log2(p.Discriminant)/2 + float64(p.Places.Degree()-p.shape().Lead)*p.magnification()
 }
 
 // rational returns the least integer above 1 in a lattice of Q.

@@ -36,8 +36,20 @@ type Problem struct {
 	Discriminant *big.Int // of the basis
 	Epsilon      *big.Rat // above 0 and at most 1
 
-	values   [][]*big.Int // the basis at the places, times 2^fraction
+	kept *embedding // shared with the plain problem
+}
+
+// An embedding holds the basis at the places, times 2^fraction.
+type embedding struct {
+	values   [][]*big.Int
 	fraction int
+}
+
+func (p *Problem) embedding() *embedding {
+	if p.kept == nil {
+		p.kept = new(embedding)
+	}
+	return p.kept
 }
 
 // A Result is a proved generator.
@@ -71,6 +83,17 @@ func (p *Problem) claim(coordinates []*big.Int) certify.Claim {
 	}
 	return certify.Claim{Places: p.Places, Numerator: sum, Denominator: common, Epsilon: p.Epsilon}
 }
+
+// plain returns the problem for ε = 1. Its lattice for the bound W, called the weight,
+// is ε times that of p for the bound εW.
+func (p *Problem) plain() *Problem {
+	plain := *p
+	plain.Epsilon, plain.kept = big.NewRat(1, 1), p.embedding()
+	return &plain
+}
+
+// magnification returns about the binary logarithm of 1/ε.
+func (p *Problem) magnification() float64 { return log2(p.Epsilon.Denom()) - log2(p.Epsilon.Num()) }
 
 // shape returns the shape of the box.
 func (p *Problem) shape() lattice.Shape {

@@ -28,6 +28,11 @@ const (
 	// Up to this degree a complete search is quicker than a reduction.
 	directDegree = 12
 
+	// Above this degree the proof is out of reach. The fast method is then repeated, ever
+	// harder until its blocks have this size, so that the best number keeps falling.
+	provableDegree = 48
+	lastBlock      = 70
+
 	// A search starts again, in a lattice reduced for the new bound, once the best
 	// generator is below this share of the old one.
 	restartReach = 0.5
@@ -60,6 +65,11 @@ func (p *Problem) Smallest(ctx context.Context) (*Result, error) {
 	k := p.Places.Degree()
 	if err != nil || k == p.shape().Lead {
 		return best, err
+	}
+	for e := usualEffort(k).harder(); k > provableDegree && e.Block < min(k, lastBlock); e = e.harder() {
+		if best, err = p.climb(ctx, best, e); err != nil {
+			return best, err
+		}
 	}
 	d := &descent{Problem: p, frame: p.start()}
 	if err := d.keep(ctx, best); err != nil {
@@ -191,7 +201,14 @@ func (d *descent) offer(ctx context.Context, coordinates []*big.Int) error {
 // keep makes r, which may be nil, the best generator if it is less.
 func (d *descent) keep(ctx context.Context, r *Result) (err error) {
 	d.best, err = lesser(ctx, d.best, r)
-	text := d.best.Modulus.UpperDecimal(bestDigits)
-	d.shown.Store(&text)
+	d.shown.Store(new(shownBest(d.best)))
 	return err
+}
+
+// shownBest spells a generator, which may be nil, for a progress report.
+func shownBest(r *Result) string {
+	if r == nil {
+		return ""
+	}
+	return r.Modulus.UpperDecimal(bestDigits)
 }

@@ -26,6 +26,9 @@ func main() {
 	carryDigits()
 	addProduct("addBlockProductAVX2", blockRows, asm.YMM)
 	addProduct("addTileProductAVX512", 2*blockRows, asm.ZMM)
+	for _, dimensions := range []int{32, 40, 48} {
+		separate(dimensions)
+	}
 	asm.Generate()
 }
 

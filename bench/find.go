@@ -96,7 +96,8 @@ func compareFindWithRelease(r *rig) error {
 		conductor   int
 		ratio, bits float64
 	}{{199, 1.5, 374}, {307, 0, 720}, {401, 0, 1250}, {503, 5, 1900}, {997, 0, 0}} {
-		job, err := fmt.Sprintf("find, degree %d", c.conductor/2), error(nil)
+		job := fmt.Sprintf("find, degree %d", c.conductor/2)
+		var err error
 		if c.bits > 0 {
 			ours, theirs, err = r.againstRelease(job, c.ratio, "find", cosineField(c.conductor), "--json")
 		} else if ours, _, err = r.find(c.conductor); err == nil { // the release refuses this degree

@@ -1,6 +1,7 @@
 package notation
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"regexp"
@@ -108,7 +109,23 @@ func fieldOfPolynomial(ctx context.Context, f poly.Poly) (*field.Field, error) {
 	return field.Generated(root), nil
 }
 
+// compositum returns the field that the nodes generate.
 func (e *evaluator) compositum(nodes []*syntax.Node) (*field.Field, error) {
+	var failure error
+	if !slices.ContainsFunc(nodes, func(node *syntax.Node) bool { return orderOfZeta(node) != nil }) {
+		var k *field.Field
+		if k, failure = e.realCompositum(nodes); !errors.Is(failure, job.ErrInput) {
+			return k, failure
+		}
+	}
+	k, err := e.complexField(nodes)
+	if k == nil && err == nil {
+		err = cmp.Or(failure, fault.Input("beside a root of unity, each generator must be a number, and the field must not be real"))
+	}
+	return k, err
+}
+
+func (e *evaluator) realCompositum(nodes []*syntax.Node) (*field.Field, error) {
 	if len(nodes) == 1 {
 		number, f, err := e.numberOrPolynomial(contents(ungroup(nodes[0])))
 		switch {

@@ -25,6 +25,9 @@ func (e *evaluator) growth(call *syntax.Node) (largest algebraic.Number, err err
 		return largest, err
 	}
 	signature, initial, err := sequence.Rule(e.ctx)
+	if err == nil && len(signature) > mostOrder {
+		err = errOrder()
+	}
 	if err != nil {
 		return largest, err
 	}

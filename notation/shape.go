@@ -26,7 +26,7 @@ import (
 // and is then bounded on each.
 
 // mostOrder bounds the order of a rule that is found from terms, at quadratic cost.
-const mostOrder = 20_000
+const mostOrder = generating.MostOrder
 
 // A class is the indices first, first + step, ….
 type class struct{ first, step int }

@@ -19,6 +19,10 @@ func TestAddressSpaceLimitHolds(t *testing.T) {
 	for line, want := range map[string]string{
 		"power golden 10":                    "123\nstatus 0\n",
 		"power golden x":                     "status 2\n",
+		"measure x^999999-x-1":               "above the limit of 20000",
+		"roots x^999999-x-1 --values":        "above the limit of 20000",
+		"prove zeros 'gf(1/(1-x-x^900000))'": "above the limit of 20000",
+		"find 'polcyclo(5003)' --complex":    "above the memory limit",
 		"power golden 10^9":                  "above the memory limit",
 		"slp build golden 10^10^6":           "above the memory limit",
 		"term 2^n 10^10 --memory-limit 1TiB": "pisot: the work needs more memory than ulimit allows this process\nstatus 3\n",

@@ -40,9 +40,9 @@ type Receiver interface {
 var jobs = map[string]Job{}
 
 // define makes a job known. Each job's file calls it once, as the program starts.
-func define(j Job) (defined struct{}) {
+func define(j Job) Job { //nolint:unparam // a declaration needs a value
 	jobs[j.Name] = j
-	return defined
+	return j
 }
 
 // Jobs returns all jobs in the order of their names.

@@ -9,6 +9,7 @@ import (
 
 	"github.com/pisot/pisot"
 	"github.com/pisot/pisot/internal/base/fault"
+	"github.com/pisot/pisot/internal/polynomial/isolation"
 	"github.com/pisot/pisot/notation"
 	"github.com/pisot/pisot/poly"
 )
@@ -47,6 +48,11 @@ func (q *rootsRequest) Run(ctx context.Context, input string, s Settings, to Rec
 	f, err := s.Reader.GaussianPolynomial(ctx, input)
 	if err != nil {
 		return err
+	}
+	if q.values || q.certificate {
+		if err := isolation.CheckDegree(f.Degree()); err != nil {
+			return err
+		}
 	}
 	answer, err := q.count(ctx, f, s.Precision)
 	if err != nil {

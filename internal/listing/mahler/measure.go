@@ -60,6 +60,9 @@ func Of(ctx context.Context, f zpoly.Poly) (*Measure, error) {
 	if len(f) == 0 {
 		return nil, fault.Input("the zero polynomial has no Mahler measure")
 	}
+	if err := isolation.CheckDegree(f.Degree() - f.Valuation()); err != nil {
+		return nil, err
+	}
 	cyclotomic, rest, err := RemoveCyclotomic(ctx, f.Shift(-f.Valuation()))
 	if err != nil {
 		return nil, err

@@ -20,6 +20,9 @@ func Conjugates(ctx context.Context, f zpoly.Poly) ([]Root, error) {
 	if f.Degree() == 1 {
 		return []Root{{f: f}}, nil
 	}
+	if isLongCyclotomic(f) {
+		return nil, nil
+	}
 	intervals, err := isolation.Real(ctx, f)
 	found := make([]Root, len(intervals))
 	for i, x := range intervals {
@@ -130,4 +133,12 @@ func Locate(ctx context.Context, f zpoly.Poly, target Encloser) (Root, error) {
 		return Root{}, err
 	}
 	return Among(ctx, candidates, target)
+}
+
+// isLongCyclotomic spares the search for real roots where that would be slow and find none.
+func isLongCyclotomic(f zpoly.Poly) bool {
+	const long = 200
+	return f.Degree() >= long && f.IsMonic() && f.Equal(f.Reverse()) && slices.ContainsFunc(zpoly.CyclotomicOrders(f.Degree()), func(n int) bool {
+		return zpoly.Totient(n) == f.Degree() && zpoly.Cyclotomic(n).Equal(f)
+	})
 }

@@ -38,8 +38,14 @@ func FromSum(ctx context.Context, sum rationalseq.Sum) (*Sequence, error) {
 	return total, nil
 }
 
+// MostOrder bounds the order of a sequence here, where much takes quadratic time.
+const MostOrder = 20_000
+
 func fromPiece(ctx context.Context, piece rationalseq.Piece) (*Sequence, error) {
 	r := piece.Sequence
+	if order := r.Polynomial().Degree(); order > MostOrder {
+		return nil, fault.Limit("the order %d is above the limit of %d on a claim about every term", order, MostOrder)
+	}
 	den, err := repeated(ctx, r.Polynomial(), piece.Degree)
 	if err != nil {
 		return nil, err

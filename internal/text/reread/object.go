@@ -20,9 +20,9 @@ func IsObject(text string) bool {
 	return quoted && worded && strings.HasPrefix(strings.TrimSpace(rest), ":")
 }
 
-// IsShardLabel reports whether a line is the one that ends a shard of a list.
+// IsShardLabel reports whether a line is the JSON that opens or ends a shard of a list.
 func IsShardLabel(line string) bool {
-	return IsObject(line) && strings.Contains(line, `"shards":`) && strings.Contains(line, `"checksum":`)
+	return strings.HasPrefix(line, `{"label":"shard `) || strings.HasPrefix(line, `{"label":"end of shard `)
 }
 
 // object has the members of a JSON result that tell its subject.
@@ -35,7 +35,8 @@ type object struct {
 	Error             string
 	Kind              json.RawMessage
 	N                 json.RawMessage
-	Measure           json.RawMessage
+	Measure           string
+	Sequence          string
 	Basis             json.RawMessage
 }
 
@@ -49,15 +50,17 @@ func objectSubject(text string) (subject, error) {
 		return subject{}, errSeveral()
 	case o.Error != "":
 		return subject{}, fault.Input("the JSON records a failure: %.200q", o.Error)
-	case o.Measure != nil && o.Polynomial != "":
+	case o.Measure != "" && o.MinimalPolynomial != "":
+		return subject{polynomial: o.MinimalPolynomial, value: o.Measure, largest: true}, nil
+	case o.Measure != "" && o.Polynomial != "":
 		return subject{polynomial: o.Polynomial}, nil
 	case o.MinimalPolynomial != "":
 		largest := o.Kind == nil || isLargest(strings.Trim(string(o.Kind), `"`))
 		return subject{polynomial: o.MinimalPolynomial, value: o.Value, largest: largest, complex: o.Modulus != ""}, nil
 	case o.Polynomial != "":
 		return subject{polynomial: o.Polynomial, field: o.Basis != nil}, nil
-	case o.Exact != "" || o.N != nil && o.Value != "":
-		return subject{exact: cmp.Or(o.Exact, o.Value)}, nil
+	case o.Exact != "" || o.Sequence != "" || o.N != nil && o.Value != "":
+		return subject{exact: cmp.Or(o.Exact, o.Sequence, o.Value)}, nil
 	}
 	return subject{}, fault.Input("the JSON names neither a polynomial nor an exact value; in a file, a column can be picked by its name")
 }

@@ -31,7 +31,7 @@ type subject struct {
 	largest    bool   // that root is the largest
 	complex    bool   // a root is meant that is not real
 	field      bool   // no root is meant
-	exact      string // a rational number, in place of all the above
+	exact      string // a rational number or a sequence, in place of all the above
 }
 
 // Notation returns the notation for the subject of a result. It returns any other

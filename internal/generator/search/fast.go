@@ -79,6 +79,7 @@ func (p *Problem) Fast(ctx context.Context) (*Result, error) {
 	if k == p.shape().Lead {
 		return p.imaginaryQuadratic(ctx)
 	}
+	job.Report(ctx, job.Progress{Stage: "embedding the basis"})
 	// The basis itself may hold a generator far below the onset, as x often is.
 	best, err := p.tryFrame(ctx, p.start(), false)
 	if err != nil {

@@ -59,7 +59,7 @@ func (k Kind) Prove(ctx context.Context, f zpoly.Poly) (x Number, proved bool, e
 // ProveAll is Prove for many polynomials. It reports false if one of them fails.
 func (k Kind) ProveAll(ctx context.Context, polynomials []zpoly.Poly) (numbers []Number, proved bool, err error) {
 	numbers = make([]Number, len(polynomials))
-	err = inParallel(ctx, "proving the numbers", len(numbers), func(i int, _ *scratch) (err error) {
+	err = inParallel(ctx, "proving the numbers", len(numbers), func(ctx context.Context, i int, _ *scratch) (err error) {
 		numbers[i], _, err = k.Prove(ctx, polynomials[i])
 		return err
 	})

@@ -49,7 +49,7 @@ func Unenclosed(polynomials []zpoly.Poly) []Number {
 // Sort encloses distinct numbers and puts them in increasing order. It sorts by
 // approximations, and refines neighbours until their enclosures prove the order.
 func Sort(ctx context.Context, numbers []Number) error {
-	err := inParallel(ctx, "enclosing the numbers", len(numbers), func(i int, s *scratch) (err error) {
+	err := inParallel(ctx, "enclosing the numbers", len(numbers), func(ctx context.Context, i int, s *scratch) (err error) {
 		if x := &numbers[i]; x.Enclosure.IsZero() {
 			x.Enclosure, err = s.enclose(ctx, x.Poly)
 		}
@@ -67,7 +67,7 @@ func Sort(ctx context.Context, numbers []Number) error {
 			}
 		}
 		crowded = slices.Compact(crowded)
-		return len(crowded) == 0, inParallel(ctx, "sorting", len(crowded), func(i int, _ *scratch) (err error) {
+		return len(crowded) == 0, inParallel(ctx, "sorting", len(crowded), func(ctx context.Context, i int, _ *scratch) (err error) {
 			x := &numbers[crowded[i]]
 			x.Enclosure, err = x.Unplaced().Enclose(ctx, prec)
 			return err
@@ -84,14 +84,15 @@ func compareMidpoints(x, y Number) int {
 }
 
 // inParallel calls do for all i below count, and returns the first error.
-func inParallel(ctx context.Context, stage string, count int, do func(i int, s *scratch) error) error {
+func inParallel(ctx context.Context, stage string, count int, do func(ctx context.Context, i int, s *scratch) error) error {
 	errs := make([]error, (count+numbersPerJob-1)/numbersPerJob)
 	var finished atomic.Int64
+	silent := job.WithProgress(ctx, nil)
 	parallel.For(len(errs), func(j int) {
 		var s scratch
 		for i := j * numbersPerJob; i < min((j+1)*numbersPerJob, count) && errs[j] == nil; i++ {
 			if errs[j] = ctx.Err(); errs[j] == nil {
-				errs[j] = do(i, &s)
+				errs[j] = do(silent, i, &s)
 			}
 		}
 		job.Report(ctx, job.Progress{Stage: stage, Done: finished.Add(1), Total: int64(len(errs))})

@@ -73,12 +73,13 @@ func (s Search) Run(ctx context.Context) ([]listed.Number, error) {
 	var memory listed.Ledger
 	var started, finished atomic.Int64
 	group, ctx := errgroup.WithContext(ctx)
+	silent := job.WithProgress(ctx, nil) // the proof of a number has stages of its own
 	for thread := range results {
 		group.Go(func() error {
 			t := newTree(&memory)
 			for i := started.Add(1) - 1; i < own; i = started.Add(1) - 1 {
 				high, low := bits.Mul64(uint64(i*int64(s.Shards)+int64(s.Shard)), stride)
-				if err := p.run(ctx, t, int64(bits.Rem64(high, low, uint64(p.tasks)))); err != nil {
+				if err := p.run(silent, t, int64(bits.Rem64(high, low, uint64(p.tasks)))); err != nil {
 					return err
 				}
 				job.Report(ctx, job.Progress{Stage: "searching", Done: finished.Add(1), Total: own})

@@ -159,23 +159,8 @@ type rootValue struct {
 	Place        string `json:"place"`
 }
 
-// String spells the root so that it pastes into PARI/GP and Sage.
 func (v rootValue) String() string {
-	text := v.Re
-	size, negative := strings.CutPrefix(v.Im, "-")
-	switch {
-	case v.Im == "0":
-	case v.Re == "0":
-		text = v.Im + "*I"
-	case negative:
-		text += " - " + size + "*I"
-	default:
-		text += " + " + size + "*I"
-	}
-	if v.Multiplicity > 1 {
-		text += fmt.Sprintf(" (%d times)", v.Multiplicity)
-	}
-	return text
+	return poly.Root{Re: v.Re, Im: v.Im, Multiplicity: v.Multiplicity}.String()
 }
 
 const (

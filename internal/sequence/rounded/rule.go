@@ -199,8 +199,13 @@ func Signature(den zpoly.Poly) []*big.Rat {
 
 // Spell writes the rule with this signature for the sequence of that name.
 func Spell(name string, signature []*big.Rat) string {
+	return name + "(n) = " + SpellSum(signature, func(i int) string { return fmt.Sprintf("%s(n-%d)", name, i+1) })
+}
+
+// SpellSum writes the sum of coefficients[i] times name(i).
+func SpellSum(coefficients []*big.Rat, name func(i int) string) string {
 	var text strings.Builder
-	for i, c := range signature {
+	for i, c := range coefficients {
 		switch {
 		case c.Sign() == 0:
 			continue
@@ -211,13 +216,15 @@ func Spell(name string, signature []*big.Rat) string {
 		case text.Len() > 0:
 			text.WriteString(" + ")
 		}
-		if size := new(big.Rat).Abs(c).RatString(); size != "1" {
+		if size := new(big.Rat).Abs(c).RatString(); !c.IsInt() {
+			text.WriteString("(" + size + ")*")
+		} else if size != "1" {
 			text.WriteString(size + "*")
 		}
-		fmt.Fprintf(&text, "%s(n-%d)", name, i+1)
+		text.WriteString(name(i))
 	}
 	if text.Len() == 0 {
-		return name + "(n) = 0"
+		return "0"
 	}
-	return name + "(n) = " + text.String()
+	return text.String()
 }

@@ -60,6 +60,7 @@ type lexer struct {
 
 // tokenize splits the rest of the input, and closes the list with an endToken.
 func (l *lexer) tokenize() error {
+	l.tokens = make([]token, 0, guessTokens(l.input[l.at:]))
 	for l.at < len(l.input) {
 		if err := l.next(); err != nil {
 			return err
@@ -67,6 +68,25 @@ func (l *lexer) tokenize() error {
 	}
 	l.tokens = append(l.tokens, token{at: len(l.input)})
 	return nil
+}
+
+// guessTokens counts the runs of digits and of letters, and the other characters but blanks.
+func guessTokens(text string) int {
+	const none, digit, letter = 0, 1, 2
+	count, before := 2, none
+	for _, c := range []byte(text) {
+		class := none
+		if '0' <= c && c <= '9' {
+			class = digit
+		} else if c >= 'a' && c <= 'z' || c > unicode.MaxASCII {
+			class = letter
+		}
+		if c > ' ' && (class == none || class != before) {
+			count++
+		}
+		before = class
+	}
+	return count
 }
 
 func (l *lexer) emit(kind tokenKind, text string, width int) {

@@ -29,6 +29,9 @@ func (p *parser) relation() (*Node, error) {
 // lambda reads a function as Mathematica's #^2 & or Maple's n -> n^2, with
 // what may follow it: /@ list, // f, /; condition or /. rule.
 func (p *parser) lambda() (*Node, error) {
+	if next := p.ahead(1); p.peek().kind == numeralToken && (next.is(",") || next.is(")") || next.is(";")) {
+		return p.atom() // spares the cells of a long list the way down
+	}
 	node, err := p.condition()
 	for links := 0; err == nil && p.peek().kind == symbolToken; links++ {
 		var right *Node

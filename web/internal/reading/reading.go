@@ -4,11 +4,11 @@ package reading
 import (
 	"context"
 	"fmt"
-	"math/big"
 	"strconv"
 	"strings"
 
 	"github.com/pisot/pisot/algebraic"
+	"github.com/pisot/pisot/internal/sequence/rounded"
 	"github.com/pisot/pisot/internal/text/reread"
 	"github.com/pisot/pisot/notation"
 )
@@ -142,7 +142,7 @@ func (r *Reading) sequence(ctx context.Context, reader notation.Reader, text str
 		r.add("the sequence", s.String())
 		return ctx.Err()
 	}
-	r.add("the sequence", "a(n) = "+sum(signature, func(i int) string { return fmt.Sprintf("a(n-%d)", i+1) }))
+	r.add("the sequence", rounded.Spell("a", signature))
 	var terms []string
 	for i, term := range initial {
 		if i < shownTerms || i >= len(initial)-shownTerms {
@@ -155,7 +155,7 @@ func (r *Reading) sequence(ctx context.Context, reader notation.Reader, text str
 		r.add("after the terms", strings.Join(terms, ", "))
 	}
 	if order := len(signature); 0 < order && order <= drawnOrder {
-		lower := sum(signature, func(i int) string { return "x^" + strconv.Itoa(order-1-i) })
+		lower := rounded.SpellSum(signature, func(i int) string { return "x^" + strconv.Itoa(order-1-i) })
 		f, err := notation.Polynomial(ctx, fmt.Sprintf("x^%d - (%s)", order, lower))
 		if err != nil {
 			return err
@@ -163,31 +163,4 @@ func (r *Reading) sequence(ctx context.Context, reader notation.Reader, text str
 		r.Polynomial = f.String()
 	}
 	return nil
-}
-
-// sum writes the sum of coefficients[i] times name(i).
-func sum(coefficients []*big.Rat, name func(i int) string) string {
-	var text strings.Builder
-	for i, c := range coefficients {
-		switch {
-		case c.Sign() == 0:
-			continue
-		case c.Sign() < 0 && text.Len() == 0:
-			text.WriteString("-")
-		case c.Sign() < 0:
-			text.WriteString(" - ")
-		case text.Len() > 0:
-			text.WriteString(" + ")
-		}
-		if size := new(big.Rat).Abs(c).RatString(); !c.IsInt() {
-			text.WriteString("(" + size + ")*")
-		} else if size != "1" {
-			text.WriteString(size + "*")
-		}
-		text.WriteString(name(i))
-	}
-	if text.Len() == 0 {
-		return "0"
-	}
-	return text.String()
 }

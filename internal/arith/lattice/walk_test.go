@@ -79,3 +79,51 @@ func TestWalkRefusesABasisTooSkewForItsMargins(t *testing.T) {
 		}
 	}
 }
+
+// Each basis is triangular, so that Q is exact and only the other checks can refuse it.
+func TestWalkRefusesWhatItsErrorBoundsDoNotCover(t *testing.T) {
+	chain := func(n int, below int64) [][]*big.Int {
+		return table(n, n, func(i, j int) *big.Int {
+			if i == j+1 {
+				return big.NewInt(below)
+			}
+			return kronecker(i, j)
+		})
+	}
+	far := chain(2, 0)
+	far[0][0] = new(big.Int).Lsh(big.NewInt(1), 5000)
+	for _, c := range []struct {
+		name     string
+		rows     [][]*big.Int
+		fraction int
+		want     error
+	}{
+		{"a mild skew", chain(2, 1<<12), testFraction, nil},
+		{"sums that round too much", chain(2, 1<<34), testFraction, job.ErrUndecided},
+		{"mild skews that multiply", chain(4, 1<<12), testFraction, job.ErrUndecided},
+		{"coarse entries", chain(2, 0), 16, job.ErrUndecided},
+		{"a short row after a far one", far, testFraction, job.ErrUndecided},
+	} {
+		err := NewBox(shifted(c.rows, -c.fraction), c.fraction, Shape{1, len(c.rows)}).Walk(t.Context(), Search{
+			Effort: Complete, Reach: 1, Progress: func(_, _ int) {},
+			Visit: func([]int64) (float64, error) { return 1, nil },
+		})
+		if !errors.Is(err, c.want) {
+			t.Errorf("%s: got %v, want %v", c.name, err, c.want)
+		}
+	}
+}
+
+func TestOrthonormalChecksLengthsAndAngles(t *testing.T) {
+	for _, c := range []struct {
+		second [2]float64
+		want   bool
+	}{{[2]float64{0, 1}, true}, {[2]float64{0, 1 - tolerance}, false}, {[2]float64{-tolerance, 1}, false}} {
+		q := newMatrix(2, 2)
+		q.row(0)[0] = 1
+		copy(q.row(1), c.second[:])
+		if orthonormal(q) != c.want {
+			t.Errorf("second row %v: want %v", c.second, c.want)
+		}
+	}
+}

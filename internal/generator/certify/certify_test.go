@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/pisot/pisot/internal/arith/ball"
 	"github.com/pisot/pisot/internal/numberfield/places"
 	"github.com/pisot/pisot/internal/polynomial/cosine"
 	"github.com/pisot/pisot/internal/polynomial/zpoly"
@@ -106,5 +107,42 @@ func TestClaims(t *testing.T) {
 		if c.want == "" && !errors.Is(err, ErrFalse) || c.want != "" && (err != nil || proof.Polynomial.String() != c.want) {
 			t.Errorf("%s: got %v, %v", c.name, proof, err)
 		}
+	}
+}
+
+// The root of a·x² − 3a·x − (a + 1) is within 1/a of a Pisot number.
+func TestANearIntegerIsNoCoefficient(t *testing.T) {
+	a := new(big.Int).Lsh(big.NewInt(1), 2000)
+	f := zpoly.New(new(big.Int).Not(a), new(big.Int).Mul(a, big.NewInt(-3)), a)
+	if proof, err := claim(t, f, zpoly.FromInt64(0, 1), 1, big.NewRat(1, 1)).Prove(t.Context(), 64); !errors.Is(err, ErrFalse) {
+		t.Errorf("got %v, %v", proof, err)
+	}
+}
+
+func TestOnlyPalindromesWithoutAPisotRootAreExcluded(t *testing.T) {
+	for _, c := range []struct {
+		chi                zpoly.Poly
+		complexPlace, want bool
+	}{
+		{zpoly.FromInt64(1, -3, 1), false, false},
+		{zpoly.FromInt64(1, -1, -1, -1, 1), false, true},
+		{zpoly.FromInt64(1, -1, -1, -1, 1), true, true},
+		{zpoly.FromInt64(1, 1, 3, 1, 1), true, false},
+	} {
+		if excluded(c.chi, c.complexPlace) != c.want {
+			t.Errorf("%v, complex %v: want %v", c.chi, c.complexPlace, c.want)
+		}
+	}
+}
+
+// At degree 6, with moduli near 2^10, the other conjugates of γ may have a product above 2^90.
+func TestCloseModuliAreNotCalledEqual(t *testing.T) {
+	proof := func(im ball.Real) *Proof {
+		z := ball.Complex{Re: ball.FromInt64(1000), Im: im}
+		return &Proof{Polynomial: zpoly.FromInt64(1).Shift(6), Value: z, Modulus: z.Abs(256)}
+	}
+	x := proof(ball.Real{})
+	if !equalModuli(x, x) || equalModuli(x, proof(ball.FromInt64(1).Shift(-45))) {
+		t.Error("want equal moduli for γ = 0, and not for γ = 2^-90")
 	}
 }

@@ -1,11 +1,14 @@
 package search
 
 import (
+	"errors"
 	"math/big"
 	"testing"
 
+	"github.com/pisot/pisot/internal/arith/lattice"
 	"github.com/pisot/pisot/internal/numberfield/places"
 	"github.com/pisot/pisot/internal/polynomial/zpoly"
+	"github.com/pisot/pisot/job"
 )
 
 // powerBasis returns the problem of Z[x] for a monic f, with the given discriminant.
@@ -69,5 +72,21 @@ func TestMultiplesOfAnInteger(t *testing.T) {
 	p.Numerators[0] = zpoly.FromInt64(-3)
 	if got, err := p.Smallest(t.Context()); err != nil || got.Polynomial.String() != "x - 3" {
 		t.Errorf("got %v, %v", got, err)
+	}
+}
+
+func TestAFrameOfASublatticeProvesNothing(t *testing.T) {
+	p := powerBasis(t, zpoly.FromInt64(-1, -1, 1), 5)
+	d := &descent{Problem: p, frame: p.start()}
+	d.frame.coordinates[1][1] = big.NewInt(2) // which leaves out the golden ratio
+	cube, err := p.Prove(t.Context(), integers([]int64{1, 2}))
+	if err == nil {
+		err = d.keep(t.Context(), cube)
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	if err := d.search(t.Context(), lattice.Complete); !errors.Is(err, job.ErrUndecided) {
+		t.Errorf("got %v, %v", d.best.Polynomial, err)
 	}
 }

@@ -57,6 +57,32 @@ func TestProveEqual(t *testing.T) {
 	}
 }
 
+// The denominators grow, so the roundings have no linear rule of their own, and the
+// first terms show no difference.
+func TestLateFailuresOfARounding(t *testing.T) {
+	for _, c := range []struct {
+		a, b string
+		want int64
+	}{
+		{"floor((3/2)^(n-200))", "0", 200},
+		{"floor(1 - (3/2)^(n-200))", "0", 201},
+		{"floor(1/2 + (1/3)^(n+1))", "gf(x^300/3/(1-x))", 300},
+	} {
+		v, err := recurrence.ProveEqual(t.Context(), anySequence(t, c.a), anySequence(t, c.b))
+		if err != nil || v.FirstFailure == nil || v.FirstFailure.Int64() != c.want {
+			t.Errorf("%s and %s: got %+v, %v; want a failure at %d", c.a, c.b, v, err, c.want)
+		}
+	}
+}
+
+// Both are 0 before n = 1100, and 1 there and at the next index.
+func TestLeavingARuleTogetherIsNoDifference(t *testing.T) {
+	v, err := recurrence.ProveEqual(t.Context(), anySequence(t, "floor((3/2)^(n-1100))"), anySequence(t, "floor((4/3)^(n-1100))"))
+	if v == nil || v.Holds || v.FirstFailure != nil && v.FirstFailure.Int64() != 1102 {
+		t.Errorf("got %+v, %v", v, err)
+	}
+}
+
 func TestProveRule(t *testing.T) {
 	r := referee{t: t}
 	defer r.check()

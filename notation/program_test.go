@@ -157,6 +157,41 @@ func TestRulesOfRandomFormulasAgreeWithPARIFarOut(t *testing.T) {
 	}
 }
 
+// Each formula comes near the bound on its order, or changes its rule late.
+func TestTightBoundsOnTheOrderAgreeWithPARI(t *testing.T) {
+	formulas := []string{
+		"((n%3)+2^n)*fibonacci(n)", "((n%2)+3^n)^3", "real((2+I)^n*(n+1)^2)", "floor(2^n/11)", "abs((n-30)*(n-40))",
+		"2^n%2^20", "sum(k=0,n,2^k+3^k)", "sum(k=n,3*n,2^k*5^n+3^k*7^n)", "sum(k=6,n,binomial(n,k))",
+		"sum(k=0,floor(n/5),binomial(n-4*k,k))",
+	}
+	var script strings.Builder
+	for _, formula := range formulas {
+		fmt.Fprintf(&script, "print(strjoin([%s | n <- [0..99]], \" \"))\n", formula)
+	}
+	cases := map[string][]string{}
+	for i, want := range reference.GP(t, script.String()) {
+		cases[want] = []string{"(PARI) a(n)=" + formulas[i]}
+	}
+	checkTerms(t, SequenceReader{}, 0, cases)
+}
+
+// The summand has 2^15 different exponentials in k, so the order is above the limit.
+func TestABoundAboveTheLimitIsNotCutDownToIt(t *testing.T) {
+	summand := "binomial(n,k)"
+	for _, prime := range []int{2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47} {
+		summand += fmt.Sprintf("*(1+%d^k)", prime)
+	}
+	checkRefusals(t, Sequence, job.ErrLimit, refusals{"sum(k=0,n," + summand + ")": "order above the limit"})
+}
+
+// In the first the state is the last terms of all three functions, and in the second it is read every third step.
+func TestTheOrderOfASystem(t *testing.T) {
+	checkTerms(t, SequenceReader{}, 0, map[string][]string{
+		"1 0 0 2 0 0 4 0 0 8":         {"a(n) = b(n-1); b(n) = c(n-1); c(n) = 2*a(n-1); a(0) = 1; b(0) = 0; c(0) = 0"},
+		"1 2 6 6 12 36 36 72 216 216": {"a(n) = (1 + (n mod 3))*a(n-1); a(0) = 1"},
+	})
+}
+
 func TestGrowth(t *testing.T) {
 	for want, sequences := range map[string][]string{
 		"golden":        {"G.f.: 1/(1-x-x^2)", "fibonacci", "(-1)^n*Fibonacci(n) + n^9", "round(phi^n)"},

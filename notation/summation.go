@@ -103,7 +103,7 @@ func (p *program) rank(node *syntax.Node, k string) (int, error) {
 		}
 		return fold(ranks, func(r, s int) (int, error) {
 			if node.Kind == syntax.Product {
-				return min(r*s, mostOrder), nil
+				return min(r*s, mostOrder+1), nil
 			}
 			return r + s, nil
 		})
@@ -208,7 +208,7 @@ func (p *program) boundBinomialSum(binomial *syntax.Node, k string, rank int, en
 		return shape{}, errSummation()
 	}
 	c = c.from(-(weightU*u.constant+weightV*v.constant)/delta + 1)
-	order := min(delta*rank, mostOrder) * max(weightU, weightV)
+	order := min(delta*rank, mostOrder+1) * max(weightU, weightV)
 	for i, end := range ends {
 		edge := p.substitute(parts[i], k, end)
 		start, slope, err := p.linearOn(edge, &c, errSummation())

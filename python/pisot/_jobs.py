@@ -5,13 +5,14 @@ from __future__ import annotations
 from fractions import Fraction
 from typing import TYPE_CHECKING, Literal
 
-from ._call import Input, Settings, ask, job, ranged, read_value
+from ._call import Input, Settings, ask, certifying, job, ranged, read_value
 from ._results import Digits, Expansion, Field, Generator, Logarithm, Measure, Roots, Verdict
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
 
+@certifying
 @job("find", Generator._read)
 def find(
     field: Input,
@@ -24,6 +25,7 @@ def find(
     method: Literal["fast", "paper"] = "fast",
     primes: Input = None,
     effort: Input = None,
+    certificate: bool = False,
     **settings: Unpack[Settings],
 ) -> Generator:
     """Find a proved Pisot number that generates a number field.
@@ -34,6 +36,7 @@ def find(
     complex: find a complex Pisot generator.
     place: let x be this root above the real axis, from the right and from 1.
     primes, effort: as for `field`.
+    certificate: return a PARI/GP script that proves the answer again, as for check, roots and prove.
 
     >>> pisot.find("2*cos(2*pi/7)", smallest=True).minimal_polynomial
     Polynomial('x^3 - 2*x^2 - x + 1')
@@ -41,8 +44,9 @@ def find(
     return ask(find, locals())
 
 
+@certifying
 @job("check", Verdict._read)
-def check(number: Input, **settings: Unpack[Settings]) -> Verdict:
+def check(number: Input, *, certificate: bool = False, **settings: Unpack[Settings]) -> Verdict:
     """Decide whether a number is Pisot, Salem or Perron. A polynomial stands for its largest real root.
 
     >>> pisot.check("x^4 - x^3 - x^2 - x + 1").kind
@@ -51,9 +55,16 @@ def check(number: Input, **settings: Unpack[Settings]) -> Verdict:
     return ask(check, locals())
 
 
+@certifying
 @job("roots", Roots._read)
 def roots(
-    poly: Input, *, radius: Input = None, explain: bool = False, values: bool = False, **settings: Unpack[Settings]
+    poly: Input,
+    *,
+    radius: Input = None,
+    explain: bool = False,
+    values: bool = False,
+    certificate: bool = False,
+    **settings: Unpack[Settings],
 ) -> Roots:
     """Count the roots inside, on and outside the unit circle.
 

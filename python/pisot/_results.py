@@ -67,6 +67,7 @@ class Verdict(NumberResult):
     on: int
     outside: int
     reducible: bool
+    complex_pisot: bool
     value: Decimal | None = None
     minimal_polynomial: Polynomial | None = None
     conjugate_bound: Decimal | None = None

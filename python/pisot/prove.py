@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import TYPE_CHECKING
 
-from ._call import Input, Settings, ask, job
+from ._call import Input, Settings, ask, certifying, job
 from ._errors import InputError, UndecidedError
 from ._result import Result
 
@@ -73,9 +73,15 @@ class Zeros(Result):
     argument: tuple[str, ...] = ()
 
 
+@certifying
 @job("prove positive", Claim._read)
 def positive(
-    sequence: Input, *, allow_zero: bool = False, offset: int | None = None, **settings: Unpack[Settings]
+    sequence: Input,
+    *,
+    allow_zero: bool = False,
+    offset: int | None = None,
+    certificate: bool = False,
+    **settings: Unpack[Settings],
 ) -> Claim:
     """Decide whether every term is positive, or from which index they are.
 
@@ -88,9 +94,15 @@ def positive(
     return ask(positive, locals())
 
 
+@certifying
 @job("prove zeros", Zeros._read)
 def zeros(
-    sequence: Input, *, two_sided: bool = False, offset: int | None = None, **settings: Unpack[Settings]
+    sequence: Input,
+    *,
+    two_sided: bool = False,
+    offset: int | None = None,
+    certificate: bool = False,
+    **settings: Unpack[Settings],
 ) -> Zeros:
     """Find all indices at which a linear recurrence vanishes.
 
@@ -102,8 +114,11 @@ def zeros(
     return ask(zeros, locals())
 
 
+@certifying
 @job("prove equal", Claim._read)
-def equal(a: Input, b: Input, *, offset: int | None = None, **settings: Unpack[Settings]) -> Claim:
+def equal(
+    a: Input, b: Input, *, offset: int | None = None, certificate: bool = False, **settings: Unpack[Settings]
+) -> Claim:
     """Decide whether two sequences have the same terms for ever.
 
     >>> pisot.prove.equal("2^n", "1 + n + n*(n - 1)/2").first_failure
@@ -112,8 +127,16 @@ def equal(a: Input, b: Input, *, offset: int | None = None, **settings: Unpack[S
     return ask(equal, locals())
 
 
+@certifying
 @job("prove rule", Rule._read)
-def rule(sequence: Input, *, terms: int | None = None, offset: int | None = None, **settings: Unpack[Settings]) -> Rule:
+def rule(
+    sequence: Input,
+    *,
+    terms: int | None = None,
+    offset: int | None = None,
+    certificate: bool = False,
+    **settings: Unpack[Settings],
+) -> Rule:
     """Find the linear rule of a sequence, and prove it or find where it fails.
 
     terms: fit the rule to exactly so many first terms.

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from ._call import Input, Settings, ask, job
+from ._call import Input, Settings, ask, certifying, job
 from ._result import Result
 from ._values import Element, Polynomial
 
@@ -78,8 +78,9 @@ class Unification(Result):
     m: int
 
 
+@certifying
 @job("ring contains", Membership._read)
-def contains(poly: Input, element: Input, **settings: Unpack[Settings]) -> Membership:
+def contains(poly: Input, element: Input, *, certificate: bool = False, **settings: Unpack[Settings]) -> Membership:
     """Decide whether an element lies in Z[alpha].
 
     >>> pisot.ring.contains("6x^4 - 4x^2 + 19x + 2", "(40x^3 - 152x^2 + 353x + 74)/36").witness

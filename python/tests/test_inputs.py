@@ -6,12 +6,14 @@ import datetime
 import json
 import pickle
 import random
+import shutil
 import subprocess
 import sys
 from decimal import Decimal
 from fractions import Fraction
 
 import pytest
+from conftest import EXHAUSTIVE
 
 import pisot
 from pisot._child import _command
@@ -187,3 +189,23 @@ def test_no_library_is_needed():
         "import sys, pisot; pisot.roots('x'); print({'numpy', 'sympy', 'tqdm', 'typing_extensions'} & {*sys.modules})"
     )
     assert subprocess.check_output([sys.executable, "-c", program], text=True) == "set()\n"
+
+
+@pytest.mark.parametrize(
+    ("function", "arguments"),
+    [
+        (pisot.find, ["x^3 - 2"]),
+        (pisot.check, ["x^4 - x^3 - x^2 - x + 1"]),
+        (pisot.roots, ["x^5 - x^4 - 1"]),
+        (pisot.ring.contains, ["2x^2 - 3", "1/2"]),
+        (pisot.prove.positive, ["2^n - n^3"]),
+        (pisot.prove.zeros, ["2^n - n^2"]),
+        (pisot.prove.equal, ["round(plastic^n)", "perrin"]),
+        (pisot.prove.rule, ["E(4, 7)"]),
+    ],
+)
+def test_pari_verifies_the_certificate(function, arguments):
+    script = function(*arguments, certificate=True)
+    if not EXHAUSTIVE and not shutil.which("gp"):
+        pytest.skip("PARI/GP is missing")
+    assert subprocess.check_output(["gp", "-q", "-f"], input=script, text=True).split()[-1] == "verified"

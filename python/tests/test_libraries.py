@@ -36,7 +36,6 @@ def test_the_plastic_number(value):
     assert pisot.check(value).minimal_polynomial == PLASTIC
 
 
-@pytest.mark.xfail(reason="the grammar has no matrices yet")
 @pytest.mark.parametrize("make", [sp.Matrix, np.array, flint.fmpz_mat, flint.fmpq_mat])
 def test_matrices(make):
     assert pisot.check(make(COMPANION)).minimal_polynomial == PLASTIC

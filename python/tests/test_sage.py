@@ -41,7 +41,6 @@ def test_the_plastic_number(text):
     assert pisot.check(typed(text)).minimal_polynomial == PLASTIC
 
 
-@pytest.mark.xfail(reason="the grammar has no matrices yet")
 @pytest.mark.parametrize(
     "text",
     [

@@ -2,6 +2,7 @@ package boyd
 
 import (
 	"context"
+	"fmt"
 	"math/big"
 	"runtime"
 	"slices"
@@ -37,15 +38,21 @@ func (s Search) Run(ctx context.Context) ([]zpoly.Poly, error) {
 	results := make([][]zpoly.Poly, len(tasks))
 	var started, finished atomic.Int64
 	group, ctx := errgroup.WithContext(ctx)
+	// One subtree may take hours, so the count of numbers shows that the search moves.
+	report := func() {
+		stage := fmt.Sprintf("searching subtrees, %d numbers found", memory.Count())
+		job.Report(ctx, job.Progress{Stage: stage, Done: finished.Load(), Total: int64(len(tasks))})
+	}
 	for range runtime.GOMAXPROCS(0) {
 		group.Go(func() error {
-			t := traversal{walker: newWalker(s.Low, s.High), maxDepth: s.MaxDegree, memory: &memory}
+			t := traversal{walker: newWalker(s.Low, s.High), maxDepth: s.MaxDegree, memory: &memory, report: report}
 			for i := started.Add(1) - 1; i < int64(len(tasks)); i = started.Add(1) - 1 {
 				if err := t.run(ctx, tasks[i]); err != nil {
 					return err
 				}
 				results[i], t.found = t.found, nil
-				job.Report(ctx, job.Progress{Stage: "searching subtrees", Done: finished.Add(1), Total: int64(len(tasks))})
+				finished.Add(1)
+				report()
 			}
 			return nil
 		})
@@ -88,6 +95,7 @@ type traversal struct {
 	found    []zpoly.Poly
 	path     []int64 // the children's indices that lead to the last task
 	visited  int64
+	report   func() // if set, is called now and then
 	// watch, if set, sees each node after its leaves, and may end the search.
 	watch func(depth int, leaves []zpoly.Poly, children int64) error
 }
@@ -125,6 +133,9 @@ func (t *traversal) descend(ctx context.Context, n int, from, to int64) error {
 		if t.visited++; t.visited%checkInterval == 0 || n > checkInterval {
 			if err := ctx.Err(); err != nil {
 				return err
+			}
+			if t.report != nil {
+				t.report()
 			}
 		}
 		t.enter(n, index)

@@ -15,10 +15,14 @@ import (
 func numberBytes(degree int) int64 { return 1024 + 160*int64(degree+1) }
 
 // A Ledger counts the memory of a list as it grows. Threads may share it.
-type Ledger struct{ bytes atomic.Int64 }
+type Ledger struct{ bytes, count atomic.Int64 }
+
+// Count returns how many numbers were added.
+func (l *Ledger) Count() int64 { return l.count.Load() }
 
 // Add refuses numbers that take the list past the memory limit.
 func (l *Ledger) Add(ctx context.Context, found ...zpoly.Poly) error {
+	l.count.Add(int64(len(found)))
 	for _, f := range found {
 		if err := fault.Reserve(ctx, float64(l.bytes.Add(numberBytes(f.Degree()))), "the list so far"); err != nil {
 			return err

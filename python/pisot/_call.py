@@ -179,9 +179,13 @@ class Call:
         return self.result(results)
 
 
-def ask(function: Callable[P, T], arguments: Mapping[str, object]) -> T:
+@overload
+def ask(function: Usually[T], arguments: Mapping[str, object]) -> T: ...
+@overload
+def ask(function: Callable[P, T], arguments: Mapping[str, object]) -> T: ...
+def ask(function: object, arguments: Mapping[str, object]) -> object:
     """Do the job of a function, which passes its locals()."""
-    return cast(T, Call(JOBS[function], arguments).run())
+    return Call(JOBS[function], arguments).run()
 
 
 def read_value(answer: Answer) -> object:
@@ -207,7 +211,14 @@ def _seconds(value: object) -> str:
         raise InputError("timeout must be a number of seconds, a timedelta, or a text such as '5m'") from None
 
 
-class Ranged(Protocol[P, T]):
+class Usually(Protocol[T_co]):
+    """The type of a function that returns this, but for special arguments."""
+
+    def _usual(self) -> T_co:
+        """Exists for the type checker alone."""
+
+
+class Ranged(Usually[T], Protocol[P, T]):
     """The type of a function that returns a list for a range of indices."""
 
     @overload
@@ -216,7 +227,7 @@ class Ranged(Protocol[P, T]):
     def __call__(self, *args: P.args, **kwargs: P.kwargs) -> T: ...
 
 
-class Certifying(Protocol[P, T_co]):
+class Certifying(Usually[T_co], Protocol[P, T_co]):
     """The type of a function that returns a script for certificate=True."""
 
     @overload

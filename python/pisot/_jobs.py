@@ -111,7 +111,7 @@ def power(
     >>> pisot.power("x^3 - x - 1", 10**18, mod=998244353)
     711565383
     """
-    return ask(power, locals())  # type: ignore[return-value]
+    return ask(power, locals())
 
 
 @ranged
@@ -134,7 +134,7 @@ def term(
     >>> pisot.term("(3/2)^n", 5), pisot.term("fibonacci", range(7))
     (Fraction(243, 32), [0, 1, 1, 2, 3, 5, 8])
     """
-    return ask(term, locals())  # type: ignore[return-value]
+    return ask(term, locals())
 
 
 @ranged
@@ -155,7 +155,7 @@ def digits(
     >>> d.first, d.last, d.length
     ('26289', '875', 208987640249978734)
     """
-    return ask(digits, locals())  # type: ignore[return-value]
+    return ask(digits, locals())
 
 
 @job("log", Logarithm._read)

@@ -9,7 +9,7 @@ from collections.abc import Callable, Generator, Iterable, Iterator, Sized
 from concurrent.futures import Executor, Future
 from typing import Concatenate, Literal, ParamSpec, TypeVar, overload
 
-from ._call import JOBS, Call, Input, argument_text, positive
+from ._call import JOBS, Call, Input, Usually, argument_text, positive
 from ._child import CORES
 from ._errors import Error, InputError
 from ._exchange import Exchange, Reply, Request, collect, error_of, remark
@@ -28,6 +28,28 @@ _REMOTE_SECONDS = 0.5
 _REMOTE_TASKS = 64
 
 
+@overload
+def map(
+    function: Usually[T],
+    items: Iterable[Input],
+    /,
+    *arguments: Input,
+    errors: Literal["raise"] = "raise",
+    executor: Executor | None = None,
+    tasks: int | None = None,
+    **options: object,
+) -> Generator[T, None, None]: ...
+@overload
+def map(
+    function: Usually[T],
+    items: Iterable[Input],
+    /,
+    *arguments: Input,
+    errors: Literal["return"],
+    executor: Executor | None = None,
+    tasks: int | None = None,
+    **options: object,
+) -> Generator[T | Error, None, None]: ...
 @overload
 def map(
     function: Callable[Concatenate[Input, P], T],

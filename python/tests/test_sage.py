@@ -45,7 +45,7 @@ def test_the_plastic_number(text):
     "text",
     [
         "matrix([[0, 1, 0], [0, 0, 1], [1, 1, 0]])",
-        "pari('[0, 1, 0; 0, 0, 1; 1, 1, 0]')",
+        "pari('[0,1,0;0,0,1;1,1,0]')",
         "WordMorphism('a->b,b->c,c->ab')",
         "WordMorphism({1: [2], 2: [3], 3: [1, 2]})",
     ],
@@ -57,7 +57,7 @@ def test_matrices_and_substitutions(text):
 @pytest.mark.parametrize(
     "text",
     [
-        "pisot.power(golden_ratio, 10^18, mod=10007) == lift(trace(matrix(GF(10007), [[1, 1], [1, 0]])^(10^18)))",
+        "pisot.power(golden_ratio, 10^18, mod=10007) == (matrix(GF(10007), [[1, 1], [1, 0]])^(10^18)).trace()",
         "pisot.term('fibonacci', 10^5) == fibonacci(10^5)",
         "QQ(pisot.term('(3/2)^n', 5)) == 243/32",
         "n = var('n'); pisot.term(n*2^n, range(1, 4)) == [2, 8, 24]",

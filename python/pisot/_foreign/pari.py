@@ -21,7 +21,7 @@ def convert(value: cypari2.Gen, role: Role) -> str | None:
     if kind == "t_COMPLEX":
         return f"({text_of(value.real())}) + ({text_of(value.imag())})*I"
     if kind == "t_QUAD":  # a + b*w, for the w of that discriminant
-        f = value.mod()
+        f = value.component(1)
         w = f"({text_of(-f[1])} + sqrt({text_of(f.poldisc())}))/2"
         return f"({text_of(value.real())}) + ({text_of(value.imag())})*{w}"
     if kind == "t_POL":

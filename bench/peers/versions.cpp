@@ -6,4 +6,10 @@
 
 #include <cstdio>
 
-int main() { printf("GMP %s, NTL %s, FLINT %s, Arb %s\n", gmp_version, NTL_VERSION, FLINT_VERSION, arb_version); }
+int main() {
+  printf("GMP %s, NTL %s, FLINT %s", gmp_version, NTL_VERSION, FLINT_VERSION);
+#if __FLINT_VERSION < 3  // Arb is part of FLINT from then on
+  printf(", Arb %s", arb_version);
+#endif
+  printf("\n");
+}

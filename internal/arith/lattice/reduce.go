@@ -93,10 +93,14 @@ func Deepen(ctx context.Context, rows [][]*big.Int) ([][]*big.Int, error) {
 	}
 	// Deep insertions between the tours keep the last Gram-Schmidt vectors long.
 	const passes, block, thoroughness = 4, 24, 0.3
+	strength := Strength{Deep: true, Block: block, Thoroughness: thoroughness}
+	if r.n > block { // below, the search that follows is too short to repay them
+		strength.Tours = 1
+	}
 	for range passes {
-		if ok, err := r.improve(ctx, strongDelta, Strength{true, 1, block, thoroughness}); err != nil {
+		if ok, err := r.improve(ctx, strongDelta, strength); err != nil {
 			return nil, err
-		} else if !ok {
+		} else if !ok || strength.Tours == 0 {
 			break
 		}
 	}

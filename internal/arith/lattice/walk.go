@@ -22,6 +22,8 @@ const (
 	headStart      = 0.15 // share of the radius that a partial search allows at the top
 	levelsPerSplit = 3    // the subtrees double in number with this many dimensions
 	maxSplitBits   = 14
+
+	leastPartlyGuided = 32 // the dimension from which guides pay in a partial search too
 )
 
 // A Search describes one pass over a Box.
@@ -62,6 +64,10 @@ type subtree struct {
 func (b *Box) Walk(ctx context.Context, search Search) error {
 	if search.Effort == Complete && !b.sound {
 		return errUnsound
+	}
+	if search.Effort != Complete && b.n < leastPartlyGuided {
+		plain := *b
+		plain.levels, b = nil, &plain
 	}
 	n := float64(b.n)
 	p := &pass{Box: b, visit: search.Visit, skip: search.Skip, margin: marginFactor * tolerance * n, limit: make([]float64, b.n)}

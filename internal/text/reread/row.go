@@ -5,6 +5,9 @@ import "strings"
 // rowSubject reads a result of one line: of a list, or of a batch of find, field,
 // check or measure. Every input passes through here, so each test is a quick one.
 func rowSubject(line string) (subject, bool) {
+	if line == "" || line[0] == '[' || strings.IndexByte(line, 'x') < 0 && strings.IndexByte(line, '\t') < 0 {
+		return subject{}, false
+	}
 	if strings.IndexByte(line, ';') >= 0 {
 		if value, rest, ok := strings.Cut(line, "; minimal polynomial "); ok {
 			f, _, _ := strings.Cut(rest, ";")

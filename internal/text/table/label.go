@@ -18,7 +18,7 @@ var labelled = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(
 // checkLabel refuses a row whose first number may be a label. Once the rows are seen
 // to have labels, it refuses every row of that shape.
 func (l *layout) checkLabel(row string) error {
-	afterNumber := strings.TrimLeft(row, "0123456789.")
+	afterNumber := strings.TrimLeftFunc(row, func(r rune) bool { return '0' <= r && r <= '9' || r == '.' })
 	if afterNumber == row || afterNumber == "" || afterNumber[0] != ' ' && afterNumber[0] != '\t' || !strings.ContainsFunc(row, isLetter) {
 		return nil
 	}

@@ -342,9 +342,12 @@ func (p *program) block(call *syntax.Node, scope *names) (*syntax.Node, *names, 
 			if name := a.Args[0]; !declares && p.meaning(name, outer) != nil && (outer == nil || outer.name != name.Typed) {
 				return nil, nil, errAssignment(a)
 			}
-			value, err := p.expand(a.Args[1], scope)
-			if err != nil {
-				return nil, nil, err
+			value := a.Args[1]
+			if !value.Is(syntax.Name, "fibonacci") { // a short name for the function
+				var err error
+				if value, err = p.expand(value, scope); err != nil {
+					return nil, nil, err
+				}
 			}
 			inner := scope.with(a.Args[0].Typed, value)
 			if scope != nil {

@@ -40,7 +40,7 @@ var listers = []string{
 	syntax.OrdinarySeries, syntax.ExponentialSeries, syntax.Period, "gf", "egf", "powersum", "recurrence", "linearrecurrence",
 	"table", "seq", "each", "makelist", "for", "forstep", "range", "map", "recurrencetable", "rsolve", "rectoproc", "nestlist",
 	"coefficientlist", "vec", "coefficients", "series", "taylor", "polsym",
-	"join", "concat", "cat", "rest", "drop", "take", "flatten", "accumulate", "differences", "padright", "print",
+	"join", "concat", "cat", "concatenation", "rest", "drop", "take", "flatten", "accumulate", "differences", "padright", "print",
 }
 
 func (p *program) isListing(node *syntax.Node) bool {
@@ -81,6 +81,9 @@ func (p *program) listing(node *syntax.Node, scope *names) (l listing, err error
 		node = syntax.NewCall(node.Text, node.At, index(node.At))
 	case node.Kind == syntax.List && len(node.Args) == 1 && p.isListing(node.Args[0]): // Maple's [seq(...)]
 		return p.listing(node.Args[0], scope)
+	case (p.language == syntax.Python || p.language == syntax.Sage) && node.Kind == syntax.Sum && len(node.Args) == 2 &&
+		node.Args[0].Kind == syntax.List && node.Args[1].Is(syntax.Call, "each"):
+		return p.joined(node, scope)
 	case node.Kind == syntax.List && len(node.Args) > 1:
 		return l, place(node, errListOfTerms())
 	case node.Kind == syntax.Product && len(node.Args) == 2 && p.isRing(node.Args[0]):
@@ -181,7 +184,7 @@ func (p *program) list(call *syntax.Node, scope *names) (l listing, err error) {
 			l.zeros = len(args[0].Args)
 			return p.prepend(args[0].Args, l, scope)
 		}
-	case "join", "concat", "cat":
+	case "join", "concat", "cat", "concatenation":
 		return p.joined(call, scope)
 	case "rest", "drop", "take", "flatten", "accumulate", "differences", "print":
 		return p.transformed(call, scope)

@@ -86,6 +86,8 @@ func (p *program) statement(s *sentence, this syntax.Statement, rest []syntax.St
 		return 0, p.takeLoop(s, l, commands)
 	case this.Word == syntax.OrdinarySeries || this.Word == syntax.ExponentialSeries:
 		return 0, p.setResult(syntax.NewCall(this.Word, node.At, p.rightSide(node)))
+	case this.Word == syntax.RealPart || this.Word == syntax.ImaginaryPart:
+		return 0, p.setResult(syntax.NewCall(this.Word, node.At, node))
 	case this.Word == syntax.Period:
 		items, taken := itemsFrom(node, rest)
 		return taken, p.setResult(syntax.NewCall(this.Word, node.At, items...))

@@ -17,7 +17,7 @@ var synonyms = map[string]string{
 	"integerpart": "truncate", "trunc": "truncate", "int": "truncate", "modp": "mod", "igcd": "gcd", "ilcm": "lcm",
 	"re": "real", "im": "imag", "tr": "trace", "sgn": "sign", "signum": "sign", "denom": "denominator", "numer": "numerator",
 	"quotient": "div", "nint": "round", "pow": "power", "matrixpower": "power", "which": "piecewise",
-	"lucas_number": "lucas", "fibo": "fibonacci", "fib": "fibonacci", "chebyshev_t": "chebyshevt", "chebyshev_u": "chebyshevu",
+	"lucas_number1": "lucas_u", "lucas_number2": "lucas_v", "fibo": "fibonacci", "fib": "fibonacci", "chebyshev_t": "chebyshevt", "chebyshev_u": "chebyshevu",
 	"chebyshevfirst": "chebyshevt",
 }
 
@@ -77,6 +77,8 @@ func (p *program) translate(call *syntax.Node, scope *names) (*syntax.Node, erro
 		return comparison("=", operation("mod", args...), zero), nil
 	case binary && name == "op" && args[1].Kind == syntax.List:
 		return operation("index", args[1], args[0]), nil
+	case binary && name == "iquo":
+		return operation("truncate", syntax.Quotient(args[0], args[1])), nil
 	case binary && name == "div":
 		return operation("floor", syntax.Quotient(args[0], args[1])), nil
 	case binary && name == "rational":

@@ -80,6 +80,7 @@ func (p *parser) brackets(afterName bool) (*Node, error) {
 		case square && p.accept(";"):
 			rows, list.Args = append(rows, row(list.Args)), nil
 			continue
+		case t.is(`""`): // PARI joins a text to what stands before it
 		case !p.accept(","):
 			return nil, Errorf(t.at, "expected %q, found %s", closing, t.describe())
 		case square && p.peek().is(closing):

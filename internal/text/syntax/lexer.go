@@ -115,6 +115,8 @@ func (l *lexer) next() error {
 	rest := l.input[l.at:]
 	r, width := utf8.DecodeRuneInString(rest)
 	switch {
+	case l.sequence && len(l.tokens) == 0 && isDigit(rest, 0) && titleEnd(rest) > 0: // 22-gonal numbers:
+		l.at += titleEnd(rest)
 	case isDigit(rest, 0) || r == '.' && isDigit(rest, 1):
 		l.numeral(rest)
 	case r == '~' && l.transposes(rest):
@@ -247,6 +249,10 @@ func (l *lexer) name(rest string) error {
 	case l.sequence && end > 1 && strings.HasPrefix(after, ":-") && lettersEnd(after[2:]) > 1: // a package of Maple
 		l.at += end + len(":-")
 		return nil
+	case l.sequence && word == "lucas_number" && digits == 1:
+		end++
+	case l.sequence && word == "chebyshev" && prefixOf(after, "_T(", "_U(") != "":
+		end += len("_T")
 	case l.sequence && word == "combinat" && strings.HasPrefix(after, "[fibonacci]"):
 		l.emit(nameToken, "fibonacci", end+len("[fibonacci]"))
 		return nil

@@ -228,12 +228,16 @@ func (p *parser) integerOperation(operator string, left *Node) (*Node, error) {
 	case `\/`:
 		return NewCall("round", at, Quotient(left, right)), nil
 	case "<<", ">>":
-		if p.language != PARI && (p.peek().is("+") || p.peek().is("-") || p.peek().is("*") || p.inSum()) {
+		if p.language != PARI && (p.peek().is("+") || p.peek().is("-") || p.peek().is("*") || p.peek().is("/") ||
+			p.productOperator() != "" || p.inSum()) {
 			return nil, Errorf(at, "systems differ on how far %s reaches: add brackets", operator)
 		}
 		power := New(Power, at, Integer(at, 2), right)
 		if operator == "<<" {
 			return New(Product, at, left, power), nil
+		}
+		if p.language == Python || p.language == Sage {
+			return NewCall("floor", at, Quotient(left, power)), nil
 		}
 		return NewCall("truncate", at, Quotient(left, power)), nil
 	case "//":

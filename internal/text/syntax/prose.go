@@ -30,6 +30,8 @@ const (
 	ExponentialSeries = "e.g.f."
 	Period            = "repeat"
 	InitialTerms      = "starting"
+	RealPart          = "real"
+	ImaginaryPart     = "imag"
 )
 
 const date = `(Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)[a-z]*\.? +(\d\d?,? +)?\d{4}`
@@ -119,7 +121,7 @@ var openings = [][2]string{
 	{"coefficients in expansion of", OrdinarySeries}, {"coefficients in the expansion of", OrdinarySeries},
 	{"o.g.f.:", OrdinarySeries}, {"g.f.:", OrdinarySeries}, {"ordinary generating function:", OrdinarySeries},
 	{"generating function:", OrdinarySeries},
-	{"repeat:", Period},
+	{"repeat:", Period}, {"real part of", RealPart}, {"imaginary part of", ImaginaryPart},
 	{"starting with", InitialTerms}, {"starting", InitialTerms}, {"beginning with", InitialTerms},
 	{"initial terms:", InitialTerms}, {"initial values:", InitialTerms}, {"initial conditions:", InitialTerms},
 	{"empirically", ""}, {"empirical:", ""}, {"conjectures:", ""}, {"conjecturally", ""}, {"conjectured:", ""}, {"conjecture:", ""},
@@ -203,7 +205,7 @@ func phraseEnd(text, phrase string) int {
 
 // title matches the "Pell numbers:" before a definition or a label.
 var title = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`^(\pL\pL[\pL\d ,.'()-]*: +)(?i:\pL[(\[_]|for |(?:[eo]\.)?g\.f|repeat|expansion of)`)
+	return regexp.MustCompile(`^((?:\d+-)?\pL\pL[\pL\d ,.'()-]*: +)(?i:\pL[(\[_]|for |(?:[eo]\.)?g\.f|repeat|expansion of)`)
 })
 
 // titleEnd returns the length of the title that starts text. Words that may

@@ -207,6 +207,7 @@ func functionLetters(tokens []token) map[string]bool {
 		}
 		next := tokens[i+1]
 		defined := next.is("=") && (tokens[min(i+3, len(tokens)-1)].is("->") || strings.HasSuffix(tokens[min(i+2, len(tokens)-1)].text, "proc"))
+		defined = defined || next.is("=") && strings.EqualFold(tokens[min(i+2, len(tokens)-1)].text, "fibonacci") && !isOpening(tokens[min(i+3, len(tokens)-1)])
 		if always, met := letters[t.text]; always || !met {
 			letters[t.text] = isOpening(next) || next.is("_") || defined
 		}

@@ -101,11 +101,12 @@ func (m *merger) take(ctx context.Context, read textfile.Line) error {
 	if err != nil {
 		return err
 	}
-	if m.seen[f.String()] {
+	name, coefficients := f.String(), f.Coefficients()
+	if m.seen[name] {
 		return fault.Input("this number is listed twice")
 	}
-	m.seen[f.String()], m.polynomials = true, append(m.polynomials, f.Coefficients())
-	return m.memory.Add(ctx, f.Coefficients())
+	m.seen[name], m.polynomials = true, append(m.polynomials, coefficients)
+	return m.memory.Add(ctx, coefficients)
 }
 
 func (m *merger) begin(ctx context.Context, l label) error {

@@ -17,7 +17,8 @@ import (
 // The skew of a basis is the number of bits between its least and its greatest
 // Gram-Schmidt length. All constants here only tune the search.
 const (
-	windowRows = 80 // at most
+	// WindowRows is the most rows in a window.
+	WindowRows = 80
 
 	greatestSkew = 36 // with the bits that are fed in one round
 	weakSkew     = 11 // up to which a weak reduction will do
@@ -48,7 +49,7 @@ type window struct {
 
 func newRounds(n int) *rounds {
 	r := &rounds{factorization: newFactorization(n), diagonal: newMatrix(n, n), result: newMatrix(n, n)}
-	count := (n + windowRows - 1) / windowRows
+	count := (n + WindowRows - 1) / WindowRows
 	for parity := range r.windows {
 		// The edges lie at every other multiple of half a window.
 		for half, top := 2-parity, 0; top < n; half += 2 {

@@ -32,7 +32,6 @@ const (
 
 	// Bits in a round before the onset: in one window, in several, and at the least.
 	longestStride, windowedStride, shortestStride = 24, 12, 3
-	oneWindow                                     = 80 // the greatest degree that has one
 
 	// inner keeps out 1 and other points with a conjugate on the circle.
 	inner = 1 - 0x1p-30
@@ -94,7 +93,7 @@ func (p *Problem) climb(ctx context.Context, best *Result, e effort) (*Result, e
 	k, f, plain := p.Places.Degree(), p.start(), p.plain()
 	bits := max(0, (int(plain.logVolume())-evenBits*k)/p.shape().Lead)
 	stride := float64(longestStride)
-	if k > oneWindow {
+	if k > lattice.WindowRows {
 		stride = windowedStride
 	}
 	for float64(bits) < p.passing(best) {

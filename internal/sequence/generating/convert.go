@@ -18,11 +18,6 @@ func Zero() *Sequence {
 	return &Sequence{Parts: []zpoly.Poly{nil}, Den: zpoly.FromInt64(1), Scale: one}
 }
 
-// FromRule returns the terms of a recurrence from its offset on.
-func FromRule(ctx context.Context, r *rationalseq.Sequence) (*Sequence, error) {
-	return fromPiece(ctx, rationalseq.Piece{Sequence: r})
-}
-
 // FromSum returns the terms of a sum whose pieces all have one offset.
 func FromSum(ctx context.Context, sum rationalseq.Sum) (*Sequence, error) {
 	total := Zero()

@@ -11,6 +11,7 @@ import (
 	"github.com/pisot/pisot/internal/sequence/dominance"
 	"github.com/pisot/pisot/internal/sequence/everyterm"
 	"github.com/pisot/pisot/internal/sequence/generating"
+	"github.com/pisot/pisot/internal/sequence/rationalseq"
 )
 
 // A Rule is a linear recurrence, with the proof of how far a sequence follows it.
@@ -189,13 +190,7 @@ func tryTail(ctx context.Context, s Sequence, guess *generating.Sequence, skippe
 }
 
 // Signature returns the c for which a(n) = c[0]·a(n−1) + c[1]·a(n−2) + ⋯.
-func Signature(den zpoly.Poly) []*big.Rat {
-	signature := make([]*big.Rat, den.Degree())
-	for i := range signature {
-		signature[i] = new(big.Rat).SetFrac(new(big.Int).Neg(den[i+1]), den[0])
-	}
-	return signature
-}
+func Signature(den zpoly.Poly) []*big.Rat { return rationalseq.Signature(den.Reverse()) }
 
 // Spell writes the rule with this signature for the sequence of that name.
 func Spell(name string, signature []*big.Rat) string {
